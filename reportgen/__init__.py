@@ -1,0 +1,1 @@
+"""Stability reports with limiting Z_G tables."""

@@ -1,0 +1,1 @@
+"""From a hull to typed results: tables, curves, limits and conditions."""

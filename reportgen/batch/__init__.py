@@ -1,0 +1,1 @@
+"""Find hulls, decide what is stale, run the jobs and write the results safely."""

@@ -1,0 +1,1 @@
+"""Rule sets as data, and the measures that they are built from."""

@@ -1,0 +1,1 @@
+"""Sections and meshes: shapes, lofting, repair and booleans."""

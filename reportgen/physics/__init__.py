@@ -1,0 +1,1 @@
+"""Immersion and equilibrium: arrays in, arrays out."""

@@ -1,0 +1,1 @@
+"""Definitions, meshes, offsets, GHS and CAD files. Everything untrusted ends here."""

@@ -1,0 +1,10 @@
+"""The largest inputs accepted. Each is far above real use, and is checked before the work it guards."""
+
+FILE_BYTES = 2_000_000_000  # also after decompression
+TEXT_BYTES = 50_000_000  # definitions, rule files, tables
+TRIANGLES = 6_000_000
+TABLE_CELLS = 2_000_000
+DRAFTS = 500
+TRIMS = 50
+HEELS = 1_441
+TABLE_ROWS = 2_000  # drafts × trims

@@ -1,0 +1,53 @@
+"""What a geometry reader is told, and what it gives back."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from reportgen.arrays import Floats
+from reportgen.geometry.mesh import Mesh
+from reportgen.messages import Note
+
+Units = Literal["m", "cm", "mm", "ft", "in"]
+Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
+METRES: dict[Units, float] = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+
+
+@dataclass(frozen=True)
+class FileSettings:
+    """The keys of [geometry] that say how to read a file. None means that the user did not say."""
+
+    units: Units | None = None
+    scale: float | None = None
+    forward: Axis | None = None
+    up: Axis | None = None
+    stations: tuple[float, ...] | None = None
+    waterlines: tuple[float, ...] | None = None
+    interpolation: Literal["curved", "straight"] = "curved"
+
+
+@dataclass(frozen=True)
+class FoundTank:
+    name: str
+    mesh: Mesh
+    density: float
+    permeability: float
+
+
+@dataclass(frozen=True)
+class FoundOpening:
+    name: str
+    position: Floats
+
+
+@dataclass(frozen=True)
+class Found:
+    """The contents of a geometry file."""
+
+    mesh: Mesh
+    layout: str  # what the file was taken for, such as "binary STL, 3436 triangles"
+    notes: tuple[Note, ...] = ()
+    units: Units | None = None  # where the format states its own
+    tanks: tuple[FoundTank, ...] = ()
+    openings: tuple[FoundOpening, ...] = ()
+    deck_edge: Floats | None = None  # points [n, 3], both sides
+    windage: tuple[Mesh, ...] = ()  # parts that catch wind and give no buoyancy

@@ -1,0 +1,1 @@
+"""Figures, tables, HTML, PDF and exports. Nothing is computed here."""
