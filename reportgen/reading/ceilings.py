@@ -8,3 +8,6 @@ DRAFTS = 500
 TRIMS = 50
 HEELS = 1_441
 TABLE_ROWS = 2_000  # drafts × trims
+PACKING = 100  # times that a gzip file may grow, once past the size of a text file; real meshes reach about 15
+TANKS = 500
+CONDITIONS = 500

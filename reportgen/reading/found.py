@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from reportgen.arrays import Floats
 from reportgen.geometry.mesh import Mesh
-from reportgen.messages import Note
+from reportgen.messages import InputError, Note
 
 Units = Literal["m", "cm", "mm", "ft", "in"]
 Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
@@ -23,6 +25,15 @@ class FileSettings:
     stations: tuple[float, ...] | None = None
     waterlines: tuple[float, ...] | None = None
     interpolation: Literal["curved", "straight"] = "curved"
+    mirror: bool | None = None
+
+    @property
+    def rotation(self) -> Floats:
+        """Rows [3, 3]: forward, port and up in the file's axes. It never mirrors."""
+        forward, up = (np.eye(3)["xyz".index(a[1])] * int(a[0] + "1") for a in (self.forward or "+x", self.up or "+z"))
+        if forward @ up:
+            raise InputError("forward and up lie along the same axis; give both, on different axes")
+        return np.array([forward, np.cross(up, forward), up])
 
 
 @dataclass(frozen=True)

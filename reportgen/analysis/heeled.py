@@ -1,0 +1,89 @@
+"""A righting curve with its flooding and deck-edge angles, and how they all move as G rises."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reportgen.analysis.hydrostatics import Upright
+from reportgen.analysis.survey import Survey
+from reportgen.arrays import Floats, Ints
+from reportgen.criteria.stability import BEAM_ENDS, Ship, Stability
+from reportgen.physics.equilibrium import Afloat
+from reportgen.physics.heeling import first_under
+from reportgen.physics.hermite import Curves
+from reportgen.physics.immersion import dot, earth_axes
+
+_UPRIGHT = 1e-9  # a lever at zero heel below this share of the body's size is rounding
+_NUDGE = 1e-5  # radians of trim, for the angles' rates
+
+
+@dataclass(frozen=True, eq=False)
+class Heeled:
+    """Exact for one fluid KG. Rates are per metre that G rises along the upright vertical, with trim left free."""
+
+    kg: float
+    curve: Afloat
+    gz_rate: Floats
+    slope_rate: Floats
+    trim_rate: float  # the greatest up to the beam ends, radians per metre
+    angles: Floats  # [starboard and port, (flooding, deck edge, half the freeboard)]
+    angle_rates: Floats
+    first_openings: tuple[str | None, ...]  # to each side
+
+    @property
+    def flooding_side(self) -> int:
+        return int(self.angles[1, 0] < self.angles[0, 0] - 1e-9)
+
+
+def heeled(survey: Survey, state: Upright, kg: float, curve: Afloat) -> Heeled:
+    hull = survey.hull
+    curve = replace(curve, gz=np.where((curve.heel == 0) & (np.abs(curve.gz) < _UPRIGHT * hull.body.size), 0, curve.gz))
+    axes, rise = earth_axes(curve.heel, curve.trim), state.up / state.up[2]
+    stiffness = np.where(np.abs(curve.pitch_stiffness) > _UPRIGHT * hull.body.size, curve.pitch_stiffness, np.inf)
+    turn = np.nan_to_num(-dot(axes[:, 0], rise) / stiffness)
+    step = _NUDGE / max(np.abs(turn).max(), _NUDGE)
+    nudged = replace(curve, trim=curve.trim + step * turn, level=curve.level + step * turn * curve.flotation_forward)
+    freeboard = hull.deck_edge @ state.up - state.level
+    marks = (
+        (survey.openings, np.zeros(len(survey.openings))),
+        (hull.deck_edge, np.zeros(len(freeboard))),
+        (hull.deck_edge, freeboard / 2),
+    )
+    angles, rates, openings = np.zeros((2, 3)), np.zeros((2, 3)), []
+    for row, side in enumerate((1, -1)):
+        for column, (points, clearance) in enumerate(marks):
+            angles[row, column], first = first_under(curve, points, clearance, side)
+            if first is not None and np.abs(turn).max() > _UPRIGHT:
+                moved = first_under(nudged, points[[first]], clearance[[first]], side)[0] - angles[row, column]
+                rates[row, column] = moved / step if abs(moved) < 1e3 * _NUDGE else 0
+            if column == 0:
+                openings.append(None if first is None else survey.opening_names[first])
+    coupled = np.nan_to_num(curve.coupling * turn)
+    return Heeled(
+        kg=kg,
+        curve=curve,
+        gz_rate=coupled - np.sin(curve.heel),
+        slope_rate=np.gradient(coupled, curve.heel) - np.cos(curve.heel),
+        trim_rate=float(np.abs(turn[np.abs(curve.heel) <= BEAM_ENDS]).max()),
+        angles=angles,
+        angle_rates=rates,
+        first_openings=tuple(openings),
+    )
+
+
+def nearest_of(exact: Sequence[Heeled], kg: Floats) -> Ints:
+    return np.abs(kg[:, None] - [one.kg for one in exact]).argmin(axis=1)
+
+
+def both_sides(ship: Ship, km: float, exact: Sequence[Heeled], kg: Floats) -> tuple[Stability, Stability]:
+    """Starboard and port for each KG [k], carried over from the nearest exact curve. These must share their heels."""
+    nearest = nearest_of(exact, kg)
+    rise = (kg - np.array([one.kg for one in exact])[nearest])[:, None]
+    gz, gz_rate, slope, slope_rate = np.array(
+        [(one.curve.gz, one.gz_rate, one.curve.slope, one.slope_rate) for one in exact]
+    ).transpose(1, 0, 2)[:, nearest]
+    angles, rates = np.array([(one.angles, one.angle_rates) for one in exact]).transpose(1, 0, 2, 3)[:, nearest]
+    starboard, port = np.clip(angles + rise[:, None] * rates, 0, np.pi).transpose(1, 2, 0)
+    curves = Curves(exact[0].curve.heel, gz + rise * gz_rate * (exact[0].curve.heel != 0), slope + rise * slope_rate)
+    return Stability(ship, curves, kg, km - kg, *starboard), Stability(ship, curves.mirrored(), kg, km - kg, *port)

@@ -1,0 +1,94 @@
+"""C, O and M at constant displacement and fixed trim, and the metacentre's three definitions."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.arrays import Floats
+from reportgen.geometry.section import in_section_plane
+from reportgen.physics.body import Body
+from reportgen.physics.immersion import Immersion, dot, earth_axes, immerse, ratio
+from reportgen.physics.levels import find_level
+
+STEP = 5e-4  # radians, for differences: their error grows with its square, and rounding with the inverse of that
+
+
+@dataclass(frozen=True, eq=False)
+class Turn:
+    """One row per heel. Points [n, 2] are in the section plane, from y = 0 and the baseline."""
+
+    heel: Floats  # radians
+    level: Floats
+    wet: Immersion
+
+    @property
+    def up(self) -> Floats:
+        return np.column_stack([-np.sin(self.heel), np.cos(self.heel)])
+
+    @property
+    def buoyancy(self) -> Floats:
+        return in_section_plane(self.wet.buoyancy)
+
+    @property
+    def flotation(self) -> Floats:
+        return in_section_plane(self.wet.flotation)
+
+    @property
+    def bm(self) -> Floats:
+        """Bouguer's I/V, in m (VI.6). I is of all the waterline's pieces, about their common centroid."""
+        return ratio(self.wet.inertia[:, 2], self.wet.volume)
+
+    @property
+    def metacentre(self) -> Floats:
+        return self.buoyancy + self.bm[:, None] * self.up
+
+    @property
+    def buoyancy_depth(self) -> Floats:
+        """Of C below the waterline, in m (V.3)."""
+        return self.level - dot(self.buoyancy, self.up)
+
+    @property
+    def metacentre_height(self) -> Floats:
+        """Of M above the waterline, in m (V.23)."""
+        return self.bm - self.buoyancy_depth
+
+    @property
+    def buoyancy_lever(self) -> Floats:
+        """a_h = −X_C, in m (V.17)."""
+        return dot(self.flotation - self.buoyancy, np.column_stack([np.cos(self.heel), np.sin(self.heel)]))
+
+
+def turn(body: Body, volume: float, heel: Floats, start: Floats | None = None) -> Turn:
+    return Turn(heel, *find_level(body, earth_axes(heel, np.zeros(len(heel))), np.full(len(heel), volume), start))
+
+
+def about_flotation(at: Turn, step: float) -> Floats:
+    """The level of each waterline, turned by a step about its own O."""
+    turned = np.column_stack([-np.sin(at.heel + step), np.cos(at.heel + step)])
+    return np.where(at.wet.area > 0, dot(at.flotation, turned), at.level)
+
+
+def geometrical_metacentre(body: Body, at: Turn) -> Floats:
+    """The centre of curvature [n, 2] of the buoyancy curve (VI.1, VI.2), from positions of C alone."""
+    before, after = (turn(body, at.wet.volume[0], at.heel + s, about_flotation(at, s)).buoyancy for s in (-STEP, STEP))
+    first, second = (after - before) / 2, after - 2 * at.buoyancy + before
+    bend = first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]
+    radius = dot(first, first) / np.where(bend == 0, np.inf, bend)
+    centre: Floats = at.buoyancy + radius[:, None] * np.column_stack([-first[:, 1], first[:, 0]])
+    return centre
+
+
+def energies_about_flotation(body: Body, at: Turn) -> Floats:
+    """E_h/F_h [(before, at, after), n] in m, a step either side, with the pivot held at O (the truncation of V.21)."""
+    energies = []
+    for step in (-STEP, 0, STEP):
+        axes, level = earth_axes(at.heel + step, np.zeros(len(at.heel))), about_flotation(at, step)
+        wet = immerse(body, axes, level)
+        energies.append(wet.volume * (level - dot(wet.buoyancy, axes[:, 2])) / at.wet.volume)
+    return np.array(energies)
+
+
+def dynamical_height(energies: Floats) -> Floats:
+    """Z_A = E_h″/F_h, in m above the waterline (III.12)."""
+    height: Floats = (energies[0] - 2 * energies[1] + energies[2]) / STEP**2
+    return height

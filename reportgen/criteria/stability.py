@@ -1,0 +1,99 @@
+"""What criteria are measured on: one ship at one displacement, heeling to one side, for k heights of G."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from reportgen.arrays import Floats
+from reportgen.physics.hermite import Curves
+
+BEAM_ENDS = np.pi / 2
+
+
+@dataclass(frozen=True)
+class Ship:
+    """Upright particulars in tonnes and metres. Those that a section lacks are NaN."""
+
+    displacement: float
+    draft: float
+    lpp: float
+    lwl: float
+    breadth: float  # moulded
+    block_coefficient: float  # on lwl and the moulded breadth
+    freeboard: float  # least
+    wind_area: float
+    wind_height: float  # of its centroid above the waterline
+    wind_arm: float  # from its centroid down to that of the underwater side
+    sharp_bilge: bool
+    bilge_keel_area: float
+
+
+@dataclass(frozen=True, eq=False)
+class Stability:
+    """Arrays are [k]. Angles are in radians, positive toward the side judged. NaN means that there is no such value."""
+
+    ship: Ship
+    curve: Curves  # GZ from −π to π
+    kg: Floats  # fluid
+    gm: Floats  # fluid, upright
+    flooding_angle: Floats  # π where no opening goes under
+    deck_edge_angle: Floats
+    half_freeboard_angle: Floats
+
+    def spread(self, value: Floats | float) -> Floats:
+        return np.broadcast_to(value, self.kg.shape)
+
+    @cached_property
+    def rest_angle(self) -> Floats:
+        """List or loll: negative if it is to the other side, NaN if the ship rolls past its beam ends."""
+        zero = self.spread(0.0)
+        angle = self.curve.first_above(zero, zero)
+        away = self.curve.at(zero) > 0
+        if away.any():
+            # With negative GM, the ship can also rest on the side that it does not lean to.
+            loll = self.curve.first_above(zero, self.curve.first_below(zero, zero))
+            opposite = -self.curve.mirrored().first_above(zero, zero)
+            angle = np.where(away, np.where((self.gm < 0) & (loll < BEAM_ENDS), loll, opposite), angle)
+        return np.where(np.abs(angle) < BEAM_ENDS, angle, np.nan)
+
+    @cached_property
+    def vanishing_angle(self) -> Floats:
+        return np.where(np.isnan(self.rest_angle), np.nan, self._end_above(self.spread(0.0), self.rest_angle))
+
+    @cached_property
+    def range_of_stability(self) -> Floats:
+        """From rest, or from upright if the list is to the other side, to capsize or flooding."""
+        span = np.minimum(self.vanishing_angle, self.flooding_angle) - np.maximum(self.rest_angle, 0)
+        return np.where(np.isnan(self.rest_angle), 0, np.maximum(span, 0))
+
+    @cached_property
+    def angle_of_max_gz(self) -> Floats:
+        return self.curve.highest(self.spread(0.0), self._end)[0]
+
+    @cached_property
+    def _end(self) -> Floats:
+        """A peak counts up to flooding, and past the beam ends only while GZ stays positive."""
+        return np.minimum(self._end_above(self.spread(0.0), self.spread(BEAM_ENDS)), self.flooding_angle)
+
+    def gz(self, angle: Floats) -> Floats:
+        return np.where(angle <= self.flooding_angle, self.curve.at(angle), np.nan)
+
+    def max_gz(self, start: Floats) -> Floats:
+        return np.where(start <= self._end, self.curve.highest(start, self._end)[1], np.nan)
+
+    def area(self, start: Floats, stop: Floats) -> Floats:
+        """Under GZ, in m·rad, ending at the flooding angle. Negative GZ gives negative area."""
+        return self.curve.area(start, np.minimum(stop, self.flooding_angle))
+
+    def heel_under(self, lever: Floats) -> Floats:
+        """The steady heel under a constant heeling lever (m), if the ship gets there without flooding."""
+        angle = self.curve.first_above(np.abs(lever), self.rest_angle)
+        return np.where(angle <= np.minimum(self.flooding_angle, self.vanishing_angle), angle, np.nan)
+
+    def _end_above(self, level: Floats, start: Floats) -> Floats:
+        """Where GZ falls below the level, or else where the curve ends."""
+        gap = np.isnan(self.curve.y[:, 1:]) & (self.curve.x[1:] > 0)
+        last = np.where(gap.any(axis=1), self.curve.x[gap.argmax(axis=1)], np.pi)
+        falls = np.where(self.curve.at(start) < level - 1e-9, start, self.curve.first_below(level, start))
+        return np.fmin(falls, last)

@@ -1,0 +1,137 @@
+"""Sinkage and trim at a given heel and displacement. Angles are in radians.
+
+The waterplane's area and moments are the exact Jacobian, so Newton's method needs two or three cuts from a good
+start. What it does not settle goes to a bracketed search, and what that does not settle is NaN.
+"""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from reportgen.arrays import Floats, Ints
+from reportgen.physics.body import Body
+from reportgen.physics.immersion import Immersion, earth_axes, immerse, ratio
+from reportgen.physics.levels import find_level, find_root, guess_level
+from reportgen.physics.loading import Loading
+
+# A state is accepted once volume and trim are this close. The last Newton step is then applied to the results,
+# which leaves an error of the order of the squares.
+VOLUME_RESIDUAL = 1e-5  # share of the displacement
+TRIM_RESIDUAL = 1e-6  # radians
+_BALANCED = 1e-11  # a trimming lever below this share of the body's size is rounding
+_LONGEST_TRIM_STEP = 0.1
+_STEEPEST_TRIM = np.radians(89)
+_NEWTON_STEPS = 9
+
+
+@dataclass(frozen=True, eq=False)
+class Afloat:
+    """Equilibrium states, in arrays of one shape. Lengths in m; rates are per radian of heel."""
+
+    heel: Floats
+    trim: Floats
+    level: Floats
+    gz: Floats
+    slope: Floats  # of GZ
+    trim_rate: Floats
+    level_rate: Floats
+    pitch_stiffness: Floats  # the longitudinal GM at this heel
+    coupling: Floats  # change of GZ per radian of trim
+    flotation_forward: Floats  # change of level per radian of trim
+
+    def __getitem__(self, index: object) -> "Afloat":
+        return Afloat(*(column[index] for column in vars(self).values()))
+
+    @property
+    def up(self) -> Floats:
+        return earth_axes(self.heel, self.trim)[:, 2]
+
+
+@dataclass(frozen=True, eq=False)
+class _Step:
+    """Where one Newton step leads, and how far off its start was."""
+
+    state: Afloat
+    volume_error: Floats  # share of the displacement
+    trimming_lever: Floats  # B forward of G, m
+    turn: Floats
+
+
+def settle(body: Body, loading: Loading, heel: Floats, start: tuple[Floats, Floats] | None = None) -> Afloat:
+    """Free-trim equilibrium of each load at its heel, from a (trim, level) guess if there is one.
+
+    A section does not trim.
+    """
+    trim = np.zeros(len(heel))
+    level = guess_level(body, earth_axes(heel, trim)[:, 2], loading.volume)
+    if start is not None:
+        known = np.isfinite(start[0] + start[1])
+        trim, level = np.where(known, start[0], trim), np.where(known, start[1], level)
+    found = Afloat(heel, *(np.full(len(heel), np.nan) for _ in fields(Afloat)[1:]))
+    active = np.arange(len(heel))
+    for _ in range(_NEWTON_STEPS):
+        axes = earth_axes(heel[active], trim)
+        step = _newton_step(body, loading.rows(active), heel[active], trim, axes, immerse(body, axes, level))
+        _keep_converged(found, active, step)
+        going = np.isnan(found.gz[active]) & (np.abs(step.state.trim) < _STEEPEST_TRIM)
+        active, trim, level = active[going], step.state.trim[going], step.state.level[going]
+        if not len(active):
+            break
+    stubborn = np.flatnonzero(np.isnan(found.gz))
+    if len(stubborn):
+        _search(body, loading, found, stubborn)
+    return found
+
+
+def _newton_step(body: Body, loading: Loading, heel: Floats, trim: Floats, axes: Floats, cut: Immersion) -> _Step:
+    """Sink by the missing volume, then turn about the centre of flotation (Euler's theorem)."""
+    gravity, loss = loading.gravity(axes)
+    missing = 1 - cut.volume / loading.volume
+    buoyancy = cut.buoyancy + missing[:, None] * (cut.flotation - cut.buoyancy)
+    forward, port, above = np.einsum("pai,pi->ap", axes, buoyancy - gravity)
+    pitch, coupling, roll = (cut.inertia / loading.volume[:, None] - loss).T
+    pitch, roll = pitch + above, roll + above
+    if body.dimension == 2:
+        pitch, forward = np.full(len(heel), np.inf), np.zeros(len(heel))
+    # Unstable in pitch, the body runs the way that the lever pushes it, unless it is exactly balanced.
+    turn = np.where(pitch > 0, ratio(forward, pitch), np.sign(forward))
+    turn = np.where(np.abs(forward) < _BALANCED * body.size, 0, turn)
+    turn = np.clip(turn, -_LONGEST_TRIM_STEP, _LONGEST_TRIM_STEP) * (np.abs(missing) < 0.3)
+    along, across, level = np.einsum("pai,pi->ap", axes, cut.flotation)
+    level = level + ratio(missing * loading.volume, cut.area)
+    gz = coupling * turn - port
+    trim_rate = (gz * np.sin(trim) - coupling * np.cos(trim)) / np.where(np.abs(pitch) > 1e-9 * body.size, pitch, np.inf)
+    state = Afloat(
+        heel=heel,
+        trim=trim + turn,
+        level=level * np.cos(turn) + along * np.sin(turn),
+        gz=gz,
+        slope=roll * np.cos(trim) + coupling * trim_rate,
+        trim_rate=trim_rate,
+        level_rate=across * np.cos(trim) + along * trim_rate,
+        pitch_stiffness=pitch,
+        coupling=coupling,
+        flotation_forward=along,
+    )
+    return _Step(state, missing, forward, turn)
+
+
+def _keep_converged(found: Afloat, rows: Ints, step: _Step) -> None:
+    converged = (np.abs(step.volume_error) < VOLUME_RESIDUAL) & (np.abs(step.turn) < TRIM_RESIDUAL)
+    for name, column in vars(step.state).items():
+        getattr(found, name)[rows[converged]] = column[converged]
+
+
+def _search(body: Body, loading: Loading, found: Afloat, rows: Ints) -> None:
+    """From level trim, follow the trimming lever to the first balance, at exact displacement all the way."""
+
+    def error_and_step(trim: Floats, which: Ints) -> tuple[Floats, Floats]:
+        load, heel = loading.rows(rows[which]), found.heel[rows[which]]
+        axes = earth_axes(heel, trim)
+        step = _newton_step(body, load, heel, trim, axes, find_level(body, axes, load.volume)[1])
+        _keep_converged(found, rows[which], step)
+        upended = np.abs(trim) > _STEEPEST_TRIM
+        return np.where(upended, np.nan, step.turn / TRIM_RESIDUAL), step.turn
+
+    vertical = np.full(len(rows), np.pi / 2)
+    find_root(error_and_step, np.zeros(len(rows)), -vertical, vertical)

@@ -1,0 +1,131 @@
+"""Many heels of the same loads. A few are solved cold, and each of the rest starts from its solved neighbours."""
+
+import numpy as np
+
+from reportgen.arrays import Floats, Ints, Mask
+from reportgen.physics.body import Body
+from reportgen.physics.equilibrium import Afloat, settle
+from reportgen.physics.hermite import Curves, cubic
+from reportgen.physics.immersion import earth_axes
+from reportgen.physics.levels import find_root
+from reportgen.physics.loading import Loading
+
+_COLD_SPACING = np.radians(39)
+_FULL_TURN = np.radians(np.arange(-180, 181, 10.0))
+# An interval is halved until its cubic predicts the middle to this share of the body's breadth or depth.
+# The halves, which are what is kept, are several times better again.
+CURVE_TOLERANCE = 2e-5
+_MOST_HALVINGS = 8
+BALANCE = 1e-10  # a lever below this share of the body's size is none
+
+
+def heel_table(body: Body, loading: Loading, heels: Floats) -> Afloat:
+    """States [load, heel], for heels in any order."""
+    angles, back = np.unique(heels, return_inverse=True)
+    count = len(loading.volume)
+    first_in_band = np.unique((angles - angles[0]) // _COLD_SPACING, return_index=True)[1]
+    known = np.union1d(first_in_band, [len(angles) - 1])
+
+    def solve(columns: Ints, start: tuple[Floats, Floats] | None) -> Afloat:
+        loads = loading.rows(np.repeat(np.arange(count), len(columns)))
+        states = settle(body, loads, np.tile(angles[columns], count), start)
+        return Afloat(*(column.reshape(count, -1) for column in vars(states).values()))
+
+    table = solve(known, None)
+    while len(known) < len(angles):
+        gaps = np.flatnonzero(np.diff(known) > 1)
+        middles = (known[gaps] + known[gaps + 1]) // 2
+        trim, level, _ = _between(table[:, gaps], table[:, gaps + 1], angles[middles])
+        table = _merged(table, solve(middles, (trim.ravel(), level.ravel())))
+        known = np.union1d(known, middles)
+    return table[:, back]
+
+
+def righting_curve(body: Body, loading: Loading) -> Afloat:
+    """One load's states from −180° to 180°: every 5°, and closer wherever the curve needs it."""
+    curve = heel_table(body, loading, _FULL_TURN)[0]
+    tolerance = CURVE_TOLERANCE * 2 * body.half_extent[1:].max()
+    doubtful = np.arange(len(curve.heel) - 1)
+    for _ in range(_MOST_HALVINGS):
+        left, right = curve[doubtful], curve[doubtful + 1]
+        heel, width = (left.heel + right.heel) / 2, right.heel - left.heel
+        trim, level, gz = _between(left, right, heel)
+        middle = settle(body, loading.rows(np.zeros(len(heel), int)), heel, (trim, level))
+        slope = 1.5 * (right.gz - left.gz) / width - (left.slope + right.slope) / 4
+        rise = level - middle.level - (trim - middle.trim) * middle.flotation_forward
+        error = np.abs(middle.gz - gz) + np.abs(middle.slope - slope) * width / 8 + np.abs(rise) / 4
+        curve = _merged(curve, middle)
+        # Past the beam ends, the curve decides no criterion.
+        poor = np.searchsorted(curve.heel, heel[error > tolerance * np.where(np.abs(heel) < np.pi / 2, 1, 10)])
+        doubtful = np.union1d(poor - 1, poor)
+        if not len(doubtful):
+            break
+    return curve
+
+
+def levers(curve: Afloat) -> Curves:
+    return Curves(curve.heel, curve.gz[None], curve.slope[None])
+
+
+def first_under(curve: Afloat, points: Floats, clearance: Floats, side: int) -> tuple[float, int | None]:
+    """The heel toward a side (1 starboard, −1 port) at which the first point [m, 3] sinks to its clearance [m].
+
+    With it comes that point's number. The heel is zero if a point starts there or lower, and π if none gets there.
+    A curve that breaks off first gives the last heel that it reached.
+    """
+    curve = curve[np.flatnonzero(side * curve.heel >= 0)[::side]]
+    height = points @ curve.up.T - curve.level - clearance[:, None]
+    reached = np.flatnonzero(~(height > 0).all(axis=0))
+    if not len(reached):
+        return np.pi, None
+    node = int(reached[0])
+    if np.isnan(curve.level[node]):
+        return float(side * curve.heel[max(node - 1, 0)]), None
+    if node == 0:
+        return 0.0, int(height[:, 0].argmin())
+    sunk, ends = np.flatnonzero(height[:, node] <= 0), curve[node - 1 : node + 1]
+    axes = earth_axes(ends.heel, ends.trim)
+    turning = axes[:, 1] * np.cos(ends.trim)[:, None] + axes[:, 0] * ends.trim_rate[:, None]
+    paths = Curves(side * ends.heel, height[sunk, node - 1 : node + 1], side * (points[sunk] @ turning.T - ends.level_rate))
+    angles = np.fmin(paths.first_below(np.zeros(len(sunk)), np.zeros(len(sunk))), paths.x[1])
+    return float(angles.min()), int(sunk[angles.argmin()])
+
+
+def rest_positions(body: Body, loading: Loading, curve: Afloat) -> tuple[Afloat, Mask]:
+    """Every heel in (−π, π] at which GZ changes sign, refined on the body itself, and whether GZ rises there."""
+    # The samples avoid round angles, where symmetric bodies have their zeros.
+    heel = np.radians(np.arange(-179.9, 180, 0.25))
+    gz = levers(curve).at(heel)
+    signs, known = gz > 0, np.isfinite(gz)
+    before = np.flatnonzero((signs != np.roll(signs, -1)) & known & np.roll(known, -1))
+    rising, step = np.where(signs[before], -1, 1), np.radians(0.25)
+
+    def state(angle: Floats) -> Afloat:
+        return settle(body, loading.rows(np.zeros(len(angle), int)), angle)
+
+    def error_and_step(angle: Floats, rows: Ints) -> tuple[Floats, Floats]:
+        found = state(angle)
+        return -rising[rows] * found.gz / (BALANCE * body.size), -found.gz / np.where(found.slope == 0, np.nan, found.slope)
+
+    start = heel[before] + np.radians(0.15)
+    roots = find_root(error_and_step, start, heel[before] - step, heel[before] + 2 * step)
+    roots = np.where(np.isnan(roots), start, roots)
+    roots = np.where(np.abs(np.abs(roots) - np.pi) < 1e-6, np.pi, (roots + np.pi) % (2 * np.pi) - np.pi)
+    return state(np.sort(roots)), rising[np.argsort(roots)] > 0
+
+
+def _between(left: Afloat, right: Afloat, heel: Floats) -> tuple[Floats, Floats, Floats]:
+    """Trim, level and GZ, interpolated."""
+    width = right.heel - left.heel
+    share = (heel - left.heel) / width
+    return (
+        cubic(share, (left.trim, right.trim), (left.trim_rate * width, right.trim_rate * width)),
+        cubic(share, (left.level, right.level), (left.level_rate * width, right.level_rate * width)),
+        cubic(share, (left.gz, right.gz), (left.slope * width, right.slope * width)),
+    )
+
+
+def _merged(one: Afloat, other: Afloat) -> Afloat:
+    """Both sets of states, in order of heel along the last axis."""
+    both = Afloat(*(np.concatenate(pair, axis=-1) for pair in zip(vars(one).values(), vars(other).values(), strict=True)))
+    return both[..., np.argsort(np.atleast_2d(both.heel)[0])]

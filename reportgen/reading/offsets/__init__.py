@@ -1,0 +1,1 @@
+"""Tables of offsets: one module for each layout."""
