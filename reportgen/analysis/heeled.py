@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from reportgen.analysis.survey import Survey
 from reportgen.arrays import Floats, Ints
 from reportgen.criteria.stability import BEAM_ENDS, Ship, Stability
 from reportgen.physics.equilibrium import Afloat
-from reportgen.physics.heeling import first_under
+from reportgen.physics.heeling import first_under, levers
 from reportgen.physics.hermite import Curves
 from reportgen.physics.immersion import dot, earth_axes
 
@@ -30,6 +31,13 @@ class Heeled:
     angles: Floats  # [starboard and port, (flooding, deck edge, half the freeboard)]
     angle_rates: Floats
     first_openings: tuple[str | None, ...]  # to each side
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        """Whether the two sides are the same to far less than matters, so that one can be judged for both."""
+        gz, mirrored = self.curve.gz, levers(self.curve).mirrored().at(self.curve.heel)
+        alike = np.allclose(gz, mirrored, rtol=0, atol=1e-7 * np.nanmax(np.abs(gz), initial=0), equal_nan=True)
+        return alike and np.allclose(*self.angles, rtol=0, atol=1e-7)
 
     @property
     def flooding_side(self) -> int:

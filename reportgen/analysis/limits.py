@@ -44,7 +44,8 @@ class _Row:
         return heeled(self.survey, self.state, kg, settle(body, loads, curve.heel, (curve.trim, curve.level)))
 
     def verdicts(self, exact: Sequence[Heeled], kg: Floats) -> Verdicts:
-        return judge(self.survey.hull.rule_sets, both_sides(self.ship, self.km, exact, kg))
+        sides = both_sides(self.ship, self.km, exact, kg)
+        return judge(self.survey.hull.rule_sets, sides[:1] if all(one.is_symmetric for one in exact) else sides)
 
 
 @dataclass(frozen=True, eq=False)

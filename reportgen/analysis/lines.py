@@ -63,19 +63,19 @@ def lines_of(hull: Hull, side: Section | None) -> Lines:
         return Cut(offset, polylines(cut_at(mesh, 1, hull.centreline + offset)[..., ::2], coarse))
 
     midship = station(hull.midships).paths
-    end_view = _rings(section_of(outline(mesh, 0)), fine)
+    end_view = _rings(outline(mesh, 0), fine)
     return Lines(
         midship=_rings(section_of(shapely.build_area(shapely.node(shapely.MultiLineString(midship)))), 0) if midship else (),
         end_view=tuple(ring[::-1] * [-1, 1] for ring in end_view),
         profile=_rings(side, coarse),
-        plan=_rings(section_of(outline(mesh, 2)), coarse),
+        plan=_rings(outline(mesh, 2), coarse),
         stations=tuple(map(station, np.linspace(hull.aft_perpendicular, hull.forward_perpendicular, 21).tolist())),
         waterlines=tuple(map(waterline, round_values(max(low[2], 0), max(hull.deck_edge[:, 2].min(), hull.draft), 7))),
         design_waterline=waterline(hull.draft).paths,
         buttocks=tuple(map(buttock, round_values(0, high[1] - hull.centreline, 5))),
         windage=_rings(hull.weather.profile, 0) if hull.weather.profile else (),
         tanks=tuple(
-            TankShape(tank.name, *(_rings(section_of(outline(tank.mesh, axis)), coarse) for axis in (1, 2)))
+            TankShape(tank.name, *(_rings(outline(tank.mesh, axis), coarse) for axis in (1, 2)))
             for tank in hull.tanks
         ),
         symmetric=symmetric,

@@ -38,7 +38,7 @@ def survey_of(hull: Hull) -> Survey:
             names.append(opening.name)
     shadow = side = windage = None
     if isinstance(hull.shape, Mesh):
-        shadow = section_of(outline(hull.shape, 1))
+        shadow = outline(hull.shape, 1)
         side = prepare(shadow)
         windage = prepare(_with_hull_below(hull.weather.profile, shadow)) if hull.weather.profile else side
     return Survey(hull, midship_section(hull), shadow, side, windage, np.array(points).reshape(-1, 3), tuple(names))

@@ -43,7 +43,7 @@ class Section:
     @property
     def region(self) -> Any:
         """The same body for Shapely."""
-        polygons = sorted((shapely.Polygon(ring) for ring in self.rings), key=lambda polygon: -polygon.area)
+        polygons = shapely.make_valid([shapely.Polygon(ring) for ring in self.rings], method="structure")
         region = polygons[0]
         for polygon in polygons[1:]:
             region = region.symmetric_difference(polygon)

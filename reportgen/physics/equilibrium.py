@@ -10,7 +10,7 @@ import numpy as np
 
 from reportgen.arrays import Floats, Ints
 from reportgen.physics.body import Body
-from reportgen.physics.immersion import Immersion, earth_axes, immerse, ratio
+from reportgen.physics.immersion import Immersion, dot, earth_axes, immerse, ratio
 from reportgen.physics.levels import find_level, find_root, guess_level
 from reportgen.physics.loading import Loading
 
@@ -124,11 +124,14 @@ def _keep_converged(found: Afloat, rows: Ints, step: _Step) -> None:
 
 def _search(body: Body, loading: Loading, found: Afloat, rows: Ints) -> None:
     """From level trim, follow the trimming lever to the first balance, at exact displacement all the way."""
+    pivots = np.full((len(rows), 3), np.nan)
 
     def error_and_step(trim: Floats, which: Ints) -> tuple[Floats, Floats]:
         load, heel = loading.rows(rows[which]), found.heel[rows[which]]
         axes = earth_axes(heel, trim)
-        step = _newton_step(body, load, heel, trim, axes, find_level(body, axes, load.volume)[1])
+        guess = np.where(np.isnan(pivots[which, 0]), guess_level(body, axes[:, 2], load.volume), dot(pivots[which], axes[:, 2]))
+        cut = find_level(body, axes, load.volume, guess, VOLUME_RESIDUAL / 10 * load.volume)[1]
+        step, pivots[which] = _newton_step(body, load, heel, trim, axes, cut), cut.flotation
         _keep_converged(found, rows[which], step)
         upended = np.abs(trim) > _STEEPEST_TRIM
         return np.where(upended, np.nan, step.turn / TRIM_RESIDUAL), step.turn

@@ -15,6 +15,9 @@ from reportgen.physics.body import LEAF, Body
 # whatever the rounding.
 _SURFACE = 1e-14
 _BATCH = 4000  # planes × √facets cut together: small enough for the processor's cache
+# glibc hands large blocks back to the system, and faults their pages in again on the next cut, until it has seen a
+# larger block freed (mallopt(3), M_MMAP_THRESHOLD). Freeing one now halves the time of a cut.
+np.empty(30_000_000, np.uint8)
 
 
 @dataclass(frozen=True, eq=False)

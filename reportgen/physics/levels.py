@@ -46,15 +46,16 @@ def guess_level(body: Body, up: Floats, volume: Floats) -> Floats:
     return level
 
 
-def find_level(body: Body, axes: Floats, volume: Floats, start: Floats | None = None) -> tuple[Floats, Immersion]:
+def find_level(body: Body, axes: Floats, volume: Floats, start: Floats | None = None, tolerance: Floats | None = None) -> tuple[Floats, Immersion]:
     """The levels [p] that immerse the volumes [p], and what then lies under them. NaN where none does."""
+    allowed = np.full(len(volume), VOLUME_TOLERANCE * body.volume) if tolerance is None else tolerance
     up, count = axes[:, 2], len(volume)
     found = Immersion(*(np.full(shape, np.nan) for shape in (count, (count, 3), count, (count, 3), (count, 3), count)))
 
     def error_and_step(level: Floats, rows: Ints) -> tuple[Floats, Floats]:
         cut = immerse(body, axes[rows], level)
         missing = volume[rows] - cut.volume
-        error = missing / (VOLUME_TOLERANCE * body.volume)
+        error = missing / allowed[rows]
         solved = np.abs(error) <= 1
         for name, column in vars(cut).items():
             getattr(found, name)[rows[solved]] = column[solved]

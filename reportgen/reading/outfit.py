@@ -3,10 +3,9 @@
 from itertools import combinations
 
 import numpy as np
-import shapely
 
 from reportgen.geometry.mesh import Mesh
-from reportgen.geometry.section import Section, polygon, section_of
+from reportgen.geometry.section import Section, join_sections, polygon
 from reportgen.geometry.slicing import outline
 from reportgen.geometry.solids import box, common, to_manifold
 from reportgen.hull import Opening, Tank, Weather
@@ -82,7 +81,7 @@ def read_weather(given: schema.Weather, whole: Assembly, notes: list[Note]) -> W
         if profile.bounds[1, 2] < whole.shape.bounds[1, 2] - 0.01 * np.ptp(whole.shape.bounds[:, 2]):
             notes.append(warning("The windage profile is lower than the hull itself; it must show the whole side."))
     elif whole.windage and isinstance(whole.shape, Mesh):
-        profile = section_of(shapely.union_all([outline(mesh, 1) for mesh in (whole.shape, *whole.windage)]))
+        profile = join_sections([outline(mesh, 1) for mesh in (whole.shape, *whole.windage)], [])
         notes.append(info("The windage is the outline of the hull and the file's windage parts."))
     breadth = given.breadth or float(np.ptp(whole.shape.bounds[:, 1]))
     return Weather(profile, given.bilge == "sharp", given.bilge_keel_area, breadth)
