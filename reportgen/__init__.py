@@ -12,7 +12,12 @@ if TYPE_CHECKING:
     from reportgen.reading.definition import load
 
 __all__ = ["__version__", "analyse", "build", "cross_curves", "load"]
-_HOMES = {"load": "reading.definition", "analyse": "analysis.analyse", "cross_curves": "analysis.cross_curves", "build": "batch.run"}
+_HOMES = {
+    "load": "reading.definition",
+    "analyse": "analysis.analyse",
+    "cross_curves": "analysis.cross_curves",
+    "build": "batch.run",
+}
 
 
 def __getattr__(name: str) -> Any:

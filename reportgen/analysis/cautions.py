@@ -31,7 +31,9 @@ def notes_on_hull(hull: Hull, design: Upright) -> Iterator[Note]:
         yield info("The roll angle is for a round bilge without bilge keels.")
 
 
-def notes_on_tables(hull: Hull, states: Sequence[Upright], curves: Sequence[CrossCurve], limits: Sequence[Limit]) -> Iterator[Note]:
+def notes_on_tables(
+    hull: Hull, states: Sequence[Upright], curves: Sequence[CrossCurve], limits: Sequence[Limit]
+) -> Iterator[Note]:
     afloat = [limit for limit, state in zip(limits, states, strict=True) if state.can_heel]
     causes = {
         "the hull is clear of the water or has no freeboard, so it has no large-angle results": [
@@ -61,7 +63,9 @@ def notes_on_tables(hull: Hull, states: Sequence[Upright], curves: Sequence[Cros
                     beyond.setdefault(bound, []).append(limit)
         if beyond:
             places = "; ".join(f"{bound} at {_drafts(rows, limits)}" for bound, rows in beyond.items())
-            yield warning(f"Some limits lie beyond the ships that the weather criterion's roll tables rest on: {places}.")
+            yield warning(
+                f"Some limits lie beyond the ships that the weather criterion's roll tables rest on: {places}."
+            )
 
 
 def _drafts(rows: Sequence[Limit], table: Sequence[Limit]) -> str:
@@ -86,7 +90,7 @@ def _doubts(hull: Hull, condition: Condition) -> Iterator[str]:
     elif heel > _SLIGHT_LIST:
         yield f"the ship lists {heel:.1f}°. Limits assume no list, so the criteria decide, and not the margin"
     elif condition.margin is not None and condition.passed != (condition.margin >= 0) and abs(condition.margin) > 1e-3:
-        yield "the criteria, worked with the true shift of liquids, and the margin to the limit disagree; the criteria decide"
+        yield "the margin to the limit disagrees with the criteria, which use the true shift of liquids and decide"
     if condition.flooding_angle is not None and condition.flooding_angle <= heel and not condition.capsizes:
         yield f"the opening '{condition.flooding_opening}' is under water at rest"
     if condition.least_freeboard is not None and condition.least_freeboard < 0:
@@ -97,7 +101,9 @@ def _doubts(hull: Hull, condition: Condition) -> Iterator[str]:
     if hull.rule_sets and not min(hull.trims) - band <= condition.limit.trim <= max(hull.trims) + band:
         yield f"its trim, {condition.limit.trim:.2f} m, lies outside the limiting tables; add it to the trims"
     yield from _doubts_on_curve(condition)
-    if (wind := condition.weather) and (bounds := outside_tables(wind.breadth, wind.lwl, wind.draft, condition.kg_fluid, condition.gm)):
+    if (wind := condition.weather) and (
+        bounds := outside_tables(wind.breadth, wind.lwl, wind.draft, condition.kg_fluid, condition.gm)
+    ):
         yield f"{' and '.join(bounds)}, beyond the ships that the weather criterion's roll tables rest on"
 
 

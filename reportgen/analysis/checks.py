@@ -35,7 +35,8 @@ def working_of(rule_sets: tuple[RuleSet, ...], verdicts: Verdicts, side: int) ->
         Working(key, value.title, known(verdicts.values[side][key][0]), value.unit)
         for rule_set in rule_sets
         for value in rule_set.values
-        if (key := f"{rule_set.id}/{value.name}") and not (len(rule_set.values) == 1 and "weather_ratio" in rule_set.words)
+        if (key := f"{rule_set.id}/{value.name}")
+        and not (len(rule_set.values) == 1 and "weather_ratio" in rule_set.words)
     )
 
 

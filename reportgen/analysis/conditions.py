@@ -43,13 +43,17 @@ class _Drafts:
 def condition_of(survey: Survey, load: Load) -> Condition:
     hull, mass = survey.hull, load.displacement
     items = weight_table(hull, load)
-    lcg, tcg, kg = (sum(item.mass * np.array([item.lcg, item.tcg, item.vcg]) for item in items) / np.array(mass)).tolist()
+    lcg, tcg, kg = (
+        sum(item.mass * np.array([item.lcg, item.tcg, item.vcg]) for item in items) / np.array(mass)
+    ).tolist()
     fsm, loading = sum(item.fsm for item in items), loading_of(hull, load, items)
     kg_fluid, curve = kg + fsm / mass, righting_curve(hull.body, loading)
     held = _drafts(hull, curve[curve.heel == 0])
     state = float_upright(hull, survey.midship, held.mean, held.trim) if np.isfinite(held.mean) else None
     if state is None or state.row.kmt is None:
-        raise InputError(f"conditions '{load.name}': the hull finds no trim to rest at, and stands on end; check lcg and kg")
+        raise InputError(
+            f"conditions '{load.name}': the hull finds no trim to rest at, and stands on end; check lcg and kg"
+        )
     kmt, exact = state.row.kmt, heeled(survey, state, kg_fluid, curve)
     sides = both_sides(ship_of(survey, state), kmt, [exact], np.array([kg_fluid]))
     verdicts = judge(hull.rule_sets, sides)
@@ -116,7 +120,7 @@ def _drafts(hull: Hull, state: Afloat) -> _Drafts:
 
 
 def _at_rest(hull: Hull, loading: Loading, leaning: Stability, sign: int) -> Afloat:
-    """Where the ship comes to rest from upright, even if that is bottom up. The curve's answer is polished on the hull."""
+    """Where the ship comes to rest from upright, even if that is bottom up. It is polished on the hull itself."""
     zero = np.zeros(1)
     angle = leaning.curve.first_above(zero, zero)
     if np.isnan(angle[0]) and np.isfinite(leaning.curve.y).all():

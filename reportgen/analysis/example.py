@@ -7,7 +7,9 @@ from itertools import pairwise
 from reportgen.analysis.results import Condition, Envelope, Example
 
 
-def worked_example(envelope: Sequence[Envelope], trims: Sequence[float], conditions: Sequence[Condition], design: float) -> Example | None:
+def worked_example(
+    envelope: Sequence[Envelope], trims: Sequence[float], conditions: Sequence[Condition], design: float
+) -> Example | None:
     """For the first condition that falls between two rows; failing that, for a made-up load near the design draft."""
     gaps = [
         ((low.draft, high.draft), (_as_printed(low.kg), _as_printed(high.kg)))

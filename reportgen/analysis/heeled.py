@@ -37,7 +37,7 @@ class Heeled:
         """Whether the two sides are the same to far less than matters, so that one can be judged for both."""
         gz, mirrored = self.curve.gz, levers(self.curve).mirrored().at(self.curve.heel)
         alike = np.allclose(gz, mirrored, rtol=0, atol=1e-7 * np.nanmax(np.abs(gz), initial=0), equal_nan=True)
-        return alike and np.allclose(*self.angles, rtol=0, atol=1e-7)
+        return alike and np.allclose(self.angles[0], self.angles[1], rtol=0, atol=1e-7)
 
     @property
     def flooding_side(self) -> int:
@@ -81,7 +81,8 @@ def heeled(survey: Survey, state: Upright, kg: float, curve: Afloat) -> Heeled:
 
 
 def nearest_of(exact: Sequence[Heeled], kg: Floats) -> Ints:
-    return np.abs(kg[:, None] - [one.kg for one in exact]).argmin(axis=1)
+    nearest: Ints = np.abs(kg[:, None] - [one.kg for one in exact]).argmin(axis=1)
+    return nearest
 
 
 def both_sides(ship: Ship, km: float, exact: Sequence[Heeled], kg: Floats) -> tuple[Stability, Stability]:

@@ -65,7 +65,9 @@ def lines_of(hull: Hull, side: Section | None) -> Lines:
     midship = station(hull.midships).paths
     end_view = _rings(outline(mesh, 0), fine)
     return Lines(
-        midship=_rings(section_of(shapely.build_area(shapely.node(shapely.MultiLineString(midship)))), 0) if midship else (),
+        midship=_rings(section_of(shapely.build_area(shapely.node(shapely.MultiLineString(midship)))), 0)
+        if midship
+        else (),
         end_view=tuple(ring[::-1] * [-1, 1] for ring in end_view),
         profile=_rings(side, coarse),
         plan=_rings(outline(mesh, 2), coarse),
@@ -75,8 +77,7 @@ def lines_of(hull: Hull, side: Section | None) -> Lines:
         buttocks=tuple(map(buttock, round_values(0, high[1] - hull.centreline, 5))),
         windage=_rings(hull.weather.profile, 0) if hull.weather.profile else (),
         tanks=tuple(
-            TankShape(tank.name, *(_rings(outline(tank.mesh, axis), coarse) for axis in (1, 2)))
-            for tank in hull.tanks
+            TankShape(tank.name, *(_rings(outline(tank.mesh, axis), coarse) for axis in (1, 2))) for tank in hull.tanks
         ),
         symmetric=symmetric,
     )

@@ -195,7 +195,7 @@ class Condition:
     weather: WeatherWorking | None
     passed: bool
     fine_curve: GzCurve = field(metadata=DRAWN_ONLY, repr=False)
-    waterplane: tuple[float, float, float, float] | None = field(metadata=DRAWN_ONLY)  # up [3], and its level
+    waterplane: tuple[float, ...] | None = field(metadata=DRAWN_ONLY)  # up [3], and its level
 
 
 @dataclass(frozen=True)

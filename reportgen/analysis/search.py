@@ -28,7 +28,7 @@ def highest_passing(margins: Margins, scan: Floats, scanned: Floats, tests: Ints
     passes = scanned[tests] >= -EQUALITY
     last = len(scan) - 1 - passes[:, ::-1].argmax(axis=1)
     ends = np.array([last, np.minimum(last + 1, len(scan) - 1)])
-    return _narrowed(margins, tests, scan, scanned, ends, passes.any(axis=1))
+    return _narrowed(margins, tests, scan, scanned, ends, np.logical_or.reduce(passes, axis=1))
 
 
 def lowest_passing(margins: Margins, scan: Floats, scanned: Floats, test: int, top: float) -> float | None:

@@ -33,5 +33,7 @@ def _soundings(tank: Tank, heights: Floats, liquid: Immersion) -> tuple[Sounding
     """The free-surface moment is ρ·i, in t·m."""
     fill, volume = liquid.volume / tank.body.volume, liquid.volume * tank.permeability
     fsm = np.where(fill < PRESSED_FULL - 1e-9, liquid.inertia[:, 2] * tank.density * tank.permeability, 0)
-    table = np.column_stack([heights - tank.mesh.bounds[0, 2], fill, volume, volume * tank.density, liquid.buoyancy, fsm])
+    table = np.column_stack(
+        [heights - tank.mesh.bounds[0, 2], fill, volume, volume * tank.density, liquid.buoyancy, fsm]
+    )
     return tuple(Sounding(*row) for row in table.tolist())

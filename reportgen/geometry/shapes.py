@@ -63,7 +63,9 @@ def between_curves(
         coarse &= np.diff(x) > 1e-12 * size
         if not coarse.any():
             break
-        if len(x) > 8 * sides or np.nanmax(np.abs(found[:, coarse]), initial=0) > 1e4 * size + np.nanmax(np.abs(z[:, 1])):
+        if len(x) > 8 * sides or np.nanmax(np.abs(found[:, coarse]), initial=0) > 1e4 * size + np.nanmax(
+            np.abs(z[:, 1])
+        ):
             raise InputError("the curves swing too wildly or run off to infinity; simplify them or narrow the span")
         places = np.flatnonzero(coarse) + 1
         x, z = np.insert(x, places, middle[coarse]), np.insert(z, places, found[:, coarse], axis=1)

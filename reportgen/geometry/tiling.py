@@ -71,7 +71,7 @@ def _matching(one: Floats, other: Floats) -> Ints:
     while pairs[-1] != (1, 1):
         i, j = pairs[-1]
         pairs.append(min(((i - 1, j - 1), (i - 1, j), (i, j - 1)), key=lambda pair: total[pair]))
-    return np.array(pairs[::-1]) - 1
+    return np.array(np.array(pairs[::-1]) - 1, np.int64)
 
 
 def _end(port: Floats, starboard: Floats) -> Floats:

@@ -100,7 +100,9 @@ def _newton_step(body: Body, loading: Loading, heel: Floats, trim: Floats, axes:
     along, across, level = np.einsum("pai,pi->ap", axes, cut.flotation)
     level = level + ratio(missing * loading.volume, cut.area)
     gz = coupling * turn - port
-    trim_rate = (gz * np.sin(trim) - coupling * np.cos(trim)) / np.where(np.abs(pitch) > 1e-9 * body.size, pitch, np.inf)
+    trim_rate = (gz * np.sin(trim) - coupling * np.cos(trim)) / np.where(
+        np.abs(pitch) > 1e-9 * body.size, pitch, np.inf
+    )
     state = Afloat(
         heel=heel,
         trim=trim + turn,
@@ -129,7 +131,9 @@ def _search(body: Body, loading: Loading, found: Afloat, rows: Ints) -> None:
     def error_and_step(trim: Floats, which: Ints) -> tuple[Floats, Floats]:
         load, heel = loading.rows(rows[which]), found.heel[rows[which]]
         axes = earth_axes(heel, trim)
-        guess = np.where(np.isnan(pivots[which, 0]), guess_level(body, axes[:, 2], load.volume), dot(pivots[which], axes[:, 2]))
+        guess = np.where(
+            np.isnan(pivots[which, 0]), guess_level(body, axes[:, 2], load.volume), dot(pivots[which], axes[:, 2])
+        )
         cut = find_level(body, axes, load.volume, guess, VOLUME_RESIDUAL / 10 * load.volume)[1]
         step, pivots[which] = _newton_step(body, load, heel, trim, axes, cut), cut.flotation
         _keep_converged(found, rows[which], step)

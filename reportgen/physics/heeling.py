@@ -86,7 +86,9 @@ def first_under(curve: Afloat, points: Floats, clearance: Floats, side: int) -> 
     sunk, ends = np.flatnonzero(height[:, node] <= 0), curve[node - 1 : node + 1]
     axes = earth_axes(ends.heel, ends.trim)
     turning = axes[:, 1] * np.cos(ends.trim)[:, None] + axes[:, 0] * ends.trim_rate[:, None]
-    paths = Curves(side * ends.heel, height[sunk, node - 1 : node + 1], side * (points[sunk] @ turning.T - ends.level_rate))
+    paths = Curves(
+        side * ends.heel, height[sunk, node - 1 : node + 1], side * (points[sunk] @ turning.T - ends.level_rate)
+    )
     angles = np.fmin(paths.first_below(np.zeros(len(sunk)), np.zeros(len(sunk))), paths.x[1])
     return float(angles.min()), int(sunk[angles.argmin()])
 
@@ -105,7 +107,9 @@ def rest_positions(body: Body, loading: Loading, curve: Afloat) -> tuple[Afloat,
 
     def error_and_step(angle: Floats, rows: Ints) -> tuple[Floats, Floats]:
         found = state(angle)
-        return -rising[rows] * found.gz / (BALANCE * body.size), -found.gz / np.where(found.slope == 0, np.nan, found.slope)
+        return -rising[rows] * found.gz / (BALANCE * body.size), -found.gz / np.where(
+            found.slope == 0, np.nan, found.slope
+        )
 
     start = heel[before] + np.radians(0.15)
     roots = find_root(error_and_step, start, heel[before] - step, heel[before] + 2 * step)
@@ -127,5 +131,7 @@ def _between(left: Afloat, right: Afloat, heel: Floats) -> tuple[Floats, Floats,
 
 def _merged(one: Afloat, other: Afloat) -> Afloat:
     """Both sets of states, in order of heel along the last axis."""
-    both = Afloat(*(np.concatenate(pair, axis=-1) for pair in zip(vars(one).values(), vars(other).values(), strict=True)))
+    both = Afloat(
+        *(np.concatenate(pair, axis=-1) for pair in zip(vars(one).values(), vars(other).values(), strict=True))
+    )
     return both[..., np.argsort(np.atleast_2d(both.heel)[0])]

@@ -46,7 +46,9 @@ def guess_level(body: Body, up: Floats, volume: Floats) -> Floats:
     return level
 
 
-def find_level(body: Body, axes: Floats, volume: Floats, start: Floats | None = None, tolerance: Floats | None = None) -> tuple[Floats, Immersion]:
+def find_level(
+    body: Body, axes: Floats, volume: Floats, start: Floats | None = None, tolerance: Floats | None = None
+) -> tuple[Floats, Immersion]:
     """The levels [p] that immerse the volumes [p], and what then lies under them. NaN where none does."""
     allowed = np.full(len(volume), VOLUME_TOLERANCE * body.volume) if tolerance is None else tolerance
     up, count = axes[:, 2], len(volume)

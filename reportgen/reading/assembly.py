@@ -83,11 +83,19 @@ def _piece(source: schema.Source, geometry: schema.Geometry, files: Files, key: 
     settings = settings_for(source, geometry)
     if source.file is None:
         with located(key):
-            return _shape(source, _metres(settings), shapes.PRISM_SIDES if source.length or geometry.length else shapes.SECTION_SIDES)
+            return _shape(
+                source,
+                _metres(settings),
+                shapes.PRISM_SIDES if source.length or geometry.length else shapes.SECTION_SIDES,
+            )
     with located(f"{key}.file"):
         found = read_named(source.file, settings, files)
     deck_edge = np.zeros((0, 3)) if found.deck_edge is None else found.deck_edge
-    notes = tuple(Note(note.level, f"{source.file}: {note.text}") for note in found.notes) if geometry.parts else found.notes
+    notes = (
+        tuple(Note(note.level, f"{source.file}: {note.text}") for note in found.notes)
+        if geometry.parts
+        else found.notes
+    )
     return Assembly(found.mesh, found.layout, notes, True, found.tanks, found.openings, deck_edge, found.windage)
 
 
@@ -128,12 +136,12 @@ def _formula(source: schema.Source, sides: int) -> Section:
 
 
 def _joined(geometry: schema.Geometry, files: Files) -> Assembly:
-    pieces = []
+    pieces: list[Assembly] = []
     for number, part in enumerate(geometry.parts, 1):
         key = f"geometry.parts[{number}]"
         piece = _piece(part, geometry, files, key)
         flat = isinstance(piece.shape, Section)
-        if pieces and flat != isinstance(pieces[0].shape, Section) or (geometry.length and not flat):
+        if (pieces and flat != isinstance(pieces[0].shape, Section)) or (geometry.length and not flat):
             raise InputError(f"{key}: sections and solids cannot be joined; give every shape its own length, or none")
         if part.offset and len(part.offset) != 3 - flat:
             raise InputError(f"{key}.offset: must be {'[x, z] for a section' if flat else '[x, y, z] for a solid'}")

@@ -180,7 +180,9 @@ def _has_decimal_commas(raw: list[Raw]) -> bool:
             decimal[mark].append((line, text))
     if decimal[","] and decimal["."]:
         line, text = min(decimal.values(), key=len)[0]
-        raise InputError(f"line {line}: '{text}' has a different decimal mark from the rest; use commas or points alone")
+        raise InputError(
+            f"line {line}: '{text}' has a different decimal mark from the rest; use commas or points alone"
+        )
     doubtful = [(line, text) for line, text in numbers if text.count(",") == 1]
     if doubtful and not decimal[","] and not decimal["."]:
         line, text = doubtful[0]

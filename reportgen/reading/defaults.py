@@ -34,7 +34,9 @@ def design_draft(definition: schema.Definition, body: Body, notes: list[Note]) -
     return draft
 
 
-def perpendiculars(given: schema.Geometry, shape: Mesh | Section, draft: float, notes: list[Note]) -> tuple[float, float]:
+def perpendiculars(
+    given: schema.Geometry, shape: Mesh | Section, draft: float, notes: list[Note]
+) -> tuple[float, float]:
     aft, forward = given.aft_perpendicular, given.forward_perpendicular
     if isinstance(shape, Section):
         if aft is not None or forward is not None:
@@ -58,7 +60,9 @@ def centreline(body: Body, notes: list[Note]) -> float:
     symmetric = abs(body.centroid[1] - middle) < 1e-3 * half
     if abs(middle) < 1e-3 * half or (abs(middle) < half and not symmetric):
         return 0.0
-    notes.append(info(f"The centreline is at y = {middle:.4g} m. Drafts, mirrored openings and the default TCG use it."))
+    notes.append(
+        info(f"The centreline is at y = {middle:.4g} m. Drafts, mirrored openings and the default TCG use it.")
+    )
     return middle
 
 
@@ -67,7 +71,9 @@ def deck_edge(given: Floats, shape: Mesh | Section, draft: float, notes: list[No
         return given
     deck = find_deck(shape, draft)
     if deck.submerged is not None and isinstance(shape, Mesh):
-        text = f"A deck at z = {deck.submerged:.3f} m lies under the design waterline, and is not taken as the deck edge."
+        text = (
+            f"A deck at z = {deck.submerged:.3f} m lies under the design waterline, and is not taken as the deck edge."
+        )
         notes.append(warning(f"{text} Check draft, or give deck_edge."))
     return deck.edge
 

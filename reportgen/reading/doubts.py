@@ -19,9 +19,13 @@ def doubts_on_axes(mesh: Mesh, body: Body, settings: FileSettings) -> list[Note]
     doubts = []
     if not settings.forward and length < max(breadth, depth) * 0.999:
         shape, axis = ("wider", "y") if breadth >= depth else ("taller", "z")
-        doubts.append(f'is {shape} than it is long. If its bow points along {axis}, add forward = "+{axis}" or "-{axis}"')
+        doubts.append(
+            f'is {shape} than it is long. If its bow points along {axis}, add forward = "+{axis}" or "-{axis}"'
+        )
     elif not settings.up and lopsided[1] > 0.01 and lopsided[2] < lopsided[1] / 20:
-        doubts.append('is symmetric top to bottom but not side to side, as if on its side. If so, add up = "+y" or "-y"')
+        doubts.append(
+            'is symmetric top to bottom but not side to side, as if on its side. If so, add up = "+y" or "-y"'
+        )
     elif not settings.up and _flatness(mesh, -1) > _flatness(mesh, 1) + 0.15:
         doubts.append('is flatter below than above, as if upside down. If so, add up = "-z"')
     if not settings.forward and _end_breadth(mesh, 0.02) < 0.4 * _end_breadth(mesh, 0.98) and length > breadth:

@@ -47,12 +47,17 @@ def read_ghs(data: bytes) -> Found:
 
 
 def _solid(part: Part, notes: list[Note]) -> Mesh:
-    added, removed = [], []
+    added: list[Mesh] = []
+    removed: list[Mesh] = []
     for component in part.components:
         if part.kind == _BUOYANT and abs(component.effectiveness) != 1:
-            raise InputError(f"{component.name} has effectiveness {component.effectiveness:g}; only 1 and −1 can be used")
+            raise InputError(
+                f"{component.name} has effectiveness {component.effectiveness:g}; only 1 and −1 can be used"
+            )
         if component.side != 1 and component.shift[1]:
-            notes.append(warning(f"{component.name} was mirrored first and then shifted sideways; check the lines plan."))
+            notes.append(
+                warning(f"{component.name} was mirrored first and then shifted sideways; check the lines plan.")
+            )
         lone = sum(other.shape is component.shape for other in part.components) == 1
         whole = _is_half(component.shape) and (component.side == 0 or (part.kind == _BUOYANT and lone))
         if whole and component.side:
@@ -79,7 +84,9 @@ def _meshes(component: Component, whole: bool) -> list[Mesh]:
     if not len(mesh.faces):
         raise InputError(f"{component.name} encloses no volume")
     has_both = whole or min(ring[:, 0].min() for ring in rings) < 0
-    copies = [mesh.mirrored()] if component.side < 0 else [mesh] if component.side or has_both else [mesh, mesh.mirrored()]
+    copies = (
+        [mesh.mirrored()] if component.side < 0 else [mesh] if component.side or has_both else [mesh, mesh.mirrored()]
+    )
     return [Mesh((copy.vertices + component.shift) * _TO_SHIP, copy.faces) for copy in copies]
 
 

@@ -82,9 +82,13 @@ def read_gdf(data: bytes) -> Found:
     except InputError:
         raise
     except (ValueError, IndexError):
-        raise InputError("this is not a WAMIT GDF file of flat panels: its header or its numbers cannot be read") from None
+        raise InputError(
+            "this is not a WAMIT GDF file of flat panels: its header or its numbers cannot be read"
+        ) from None
     if len(corners) != 12 * count or not count:
-        raise InputError(f"line 4 promises {count:,} panels, but the numbers make {len(corners) / 12:,.1f}; export it again")
+        raise InputError(
+            f"line 4 promises {count:,} panels, but the numbers make {len(corners) / 12:,.1f}; export it again"
+        )
     quads = np.arange(4 * count).reshape(-1, 4)
     mesh = Mesh(corners.reshape(-1, 3), quads[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3))
     notes: list[Note] = list(decoding)

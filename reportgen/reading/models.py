@@ -50,7 +50,9 @@ def _message(error: ErrorDetails) -> str:
     elif error["type"] == "missing":
         cause = "this is required; add it"
     else:
-        wanted = error["msg"].replace("Input should", "must").replace("a valid tuple", "a list").replace("Tuple", "the list")
+        wanted = (
+            error["msg"].replace("Input should", "must").replace("a valid tuple", "a list").replace("Tuple", "the list")
+        )
         wanted = "must be a table" if error["type"] in ("model_type", "dict_type") else wanted
         given = repr(error["input"])
         cause = f"{wanted}, but is {given if len(given) < 60 else given[:57] + '…'}"

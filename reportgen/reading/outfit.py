@@ -29,7 +29,11 @@ def read_tanks(definition: schema.Definition, whole: Assembly, files: Files, not
         if inside.volume <= 1e-9 * min(mesh.volume, hull.volume()):
             raise InputError(f"'{name}' lies outside the hull; check its place, with z measured from the baseline")
         if not is_box and inside.volume < 0.98 * mesh.volume:
-            notes.append(warning(f"{1 - inside.volume / mesh.volume:.0%} of tank '{name}' lay outside the hull, and was cut off."))
+            notes.append(
+                warning(
+                    f"{1 - inside.volume / mesh.volume:.0%} of tank '{name}' lay outside the hull, and was cut off."
+                )
+            )
         if not density:
             notes.append(warning(f"Tank '{name}' has no density, and was taken to hold sea water, 1.025 t/m³."))
         tanks.append(Tank(name, inside, density or 1.025, permeability))

@@ -60,7 +60,9 @@ class _RuleFile(Model):
     criteria: Annotated[tuple[_Criterion, ...], Field(min_length=1, max_length=50)]
 
 
-def read_rule_sets(names: Sequence[str], inputs: Mapping[str, Any], files: Files, is_section: bool) -> tuple[RuleSet, ...]:
+def read_rule_sets(
+    names: Sequence[str], inputs: Mapping[str, Any], files: Files, is_section: bool
+) -> tuple[RuleSet, ...]:
     rule_sets: dict[str, RuleSet] = {}
     wanted: set[str] = set()
     documents = {name: _document(name, files) for name in names}
@@ -85,7 +87,9 @@ def _document(name: str, files: Files) -> _RuleFile:
     if not is_rule_file(name) and name not in built_in:
         raise InputError(f"criteria: there is no built-in rule set '{name}'; {nearest(name, built_in)}")
     with located(f"criteria: {name}"):
-        return validated(_RuleFile, parse_toml(files.read(name) if is_rule_file(name) else built_in[name].read_bytes())[0])
+        return validated(
+            _RuleFile, parse_toml(files.read(name) if is_rule_file(name) else built_in[name].read_bytes())[0]
+        )
 
 
 def _rule_set(set_id: str, document: _RuleFile, inputs: Mapping[str, Any]) -> RuleSet:
@@ -132,5 +136,7 @@ def _input(name: str, spec: _Input, given: Any) -> _Value:
     if spec.choices and isinstance(given, str) and given in spec.choices:
         return _Value(title=f"{spec.title}: {given}", formula=repr(spec.choices[given]), unit=spec.unit)
     if spec.choices or type(given) not in (int, float) or not 0 <= given < math.inf:
-        raise InputError(f"inputs.{name} must be {_wanted(spec) if spec.choices else 'a number, 0 or more'}, but is {given!r}")
+        raise InputError(
+            f"inputs.{name} must be {_wanted(spec) if spec.choices else 'a number, 0 or more'}, but is {given!r}"
+        )
     return _Value(title=spec.title, formula=repr(given), unit=spec.unit)

@@ -197,7 +197,9 @@ class Condition(Model):
         totals = sorted(self.model_fields_set - {"name", "weights", "fills"})
         if self.weights is not None or self.fills:
             if totals:
-                raise ValueError(f"'{totals[0]}' is a total, and does not go with weights or fills; list it as a weight")
+                raise ValueError(
+                    f"'{totals[0]}' is a total, and does not go with weights or fills; list it as a weight"
+                )
             if not self.weights:
                 raise ValueError("weights must list at least the light ship")
         elif (self.displacement is None) == (self.draft is None) or self.kg is None:

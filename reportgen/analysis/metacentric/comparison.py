@@ -28,7 +28,9 @@ def compare(hull: Hull, volume: float) -> ClosedForms | None:
     heel = np.r_[0, np.radians(shown), np.linspace(-1, 1, 181) * case.greatest_heel]
     computed = _quantities(turn(hull.body, volume, heel), 2 * hull.body.half_extent[0] or 1.0)
     rows = tuple(
-        Comparison(name, f.equation, float(f.value[1]), float(computed[name][1]), float(np.abs(f.value - computed[name]).max()))
+        Comparison(
+            name, f.equation, float(f.value[1]), float(computed[name][1]), float(np.abs(f.value - computed[name]).max())
+        )
         for name, f in case.forms(heel).items()
     )
     largest = max(row.largest_difference for row in rows if row.quantity not in ("area", "energy"))

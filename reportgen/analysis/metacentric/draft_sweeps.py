@@ -46,7 +46,9 @@ def translation(hull: Hull) -> Translation:
     drafts, lift = np.append(low + _SHARES * (high - low), hull.draft), 1e-6 * (high - low)
     at, raised, sunk = (lowered(hull, 0, drafts + change) for change in (0, -lift, lift))
     rate = 1 - at.wet.area * at.buoyancy_depth / at.wet.volume
-    work = (sunk.wet.volume * sunk.buoyancy_depth - raised.wet.volume * raised.buoyancy_depth) / (2 * lift * at.wet.volume)
+    work = (sunk.wet.volume * sunk.buoyancy_depth - raised.wet.volume * raised.buoyancy_depth) / (
+        2 * lift * at.wet.volume
+    )
     sinking = np.flatnonzero(np.diff(np.r_[False, rate[:-1] < 0, False])).reshape(-1, 2)
     return Translation(
         draft=plain(drafts[:-1]),

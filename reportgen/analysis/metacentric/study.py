@@ -7,7 +7,16 @@ from reportgen.analysis.metacentric import curves, draft_sweeps
 from reportgen.analysis.metacentric.attitudes import attitudes_of, is_neutral
 from reportgen.analysis.metacentric.comparison import compare
 from reportgen.analysis.metacentric.curves import Turn
-from reportgen.analysis.metacentric.results import Crossing, Floating, Lengthwise, Metacentric, Point, Rolling, Source, ThreeWays
+from reportgen.analysis.metacentric.results import (
+    Crossing,
+    Floating,
+    Lengthwise,
+    Metacentric,
+    Point,
+    Rolling,
+    Source,
+    ThreeWays,
+)
 from reportgen.analysis.numbers import plain
 from reportgen.arrays import Floats
 from reportgen.geometry.mesh import Mesh
@@ -48,7 +57,9 @@ def study(hull: Hull, design: Upright, condition_kg: float | None) -> Metacentri
         floating=floating,
         limits=draft_sweeps.limit_rows(hull),
         # A body that is the same upside down gives the same curve twice.
-        sweeps=tuple(s for s in sweeps if not s.heel or not np.allclose(s.zg_metacentre, sweeps[0].zg_metacentre, 1e-4, 1e-6)),
+        sweeps=tuple(
+            s for s in sweeps if not s.heel or not np.allclose(s.zg_metacentre, sweeps[0].zg_metacentre, 1e-4, 1e-6)
+        ),
         translation=draft_sweeps.translation(hull),
         rolling=_rolling(at, energies),
         euler=_crossings(hull, at),
@@ -65,7 +76,10 @@ def _three_ways(hull: Hull, at: Turn, energies: Floats) -> ThreeWays:
     centre = curves.geometrical_metacentre(hull.body, at)
     bm_dynamical = curves.dynamical_height(energies) + at.buoyancy_depth
     scale = np.maximum(at.bm, 1e-9 * hull.body.size)
-    geometrical, dynamical = np.linalg.norm(centre - at.metacentre, axis=1) / scale, np.abs(bm_dynamical - at.bm) / scale
+    geometrical, dynamical = (
+        np.linalg.norm(centre - at.metacentre, axis=1) / scale,
+        np.abs(bm_dynamical - at.bm) / scale,
+    )
     either = np.maximum(geometrical, dynamical)
     return ThreeWays(
         geometrical=_points(centre - at.flotation[_UPRIGHT]),
@@ -134,4 +148,6 @@ def _lengthwise(mesh: Mesh, design: Upright) -> Lengthwise:
         segments = cut_at(mesh, 0, place)[:, ::-1] * np.array([0, 1, 1])
         section = upright(from_facets(segments), np.array([row.draft])) if len(segments) else None
         bm[index] = section.inertia[0, 2] / section.volume[0] if section and section.volume[0] > 0 else 0
-    return Lengthwise(row.bml or 0, (row.kml or 0) - row.draft, row.bmt or 0, float(weights @ bm / 2), plain(x), plain(bm))
+    return Lengthwise(
+        row.bml or 0, (row.kml or 0) - row.draft, row.bmt or 0, float(weights @ bm / 2), plain(x), plain(bm)
+    )

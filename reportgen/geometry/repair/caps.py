@@ -73,7 +73,7 @@ def _athwartships(points: Floats) -> Ints | None:
     on_one = np.argsort(np.concatenate([girth / girth[-1] for girth in girths]), kind="stable") < len(one) - 1
     i, j = np.cumsum(on_one), np.cumsum(~on_one)
     faces = np.column_stack([one[i - on_one], np.where(on_one, one[i], other[j]), other[j - ~on_one]])
-    return faces[(faces != faces[:, [1, 2, 0]]).all(axis=1)]
+    return np.array(faces[(faces != faces[:, [1, 2, 0]]).all(axis=1)], np.int64)
 
 
 def _by_ears(points: Floats) -> Ints:

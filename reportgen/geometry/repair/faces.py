@@ -28,7 +28,7 @@ def patches_of(edges: Edges) -> Ints:
 
 
 def to_turn(mesh: Mesh, edges: Edges, patch: Ints) -> Mask:
-    """The faces to turn over so that patches agree along their seams. The longest seams decide; the lesser area turns."""
+    """The faces to turn over so that patches agree along their seams. Long seams decide; the lesser area turns."""
     pairs = edges.pairs
     pairs = pairs[patch[pairs[:, 0] // 3] != patch[pairs[:, 1] // 3]]
     count = int(patch.max()) + 1

@@ -29,7 +29,7 @@ class Shell:
 
 
 def separate(mesh: Mesh) -> list[Mesh]:
-    """Surfaces that are closed in themselves stand alone, even if they touch; the rest go by what they are joined to."""
+    """Surfaces that are closed in themselves stand alone, even if they touch; the rest go by what they join."""
     edges = edges_of(mesh.faces)
     label = groups(len(mesh.faces), edges.pairs // 3)
     crowded = np.flatnonzero(edges.uses[edges.of_side] > 2)

@@ -125,7 +125,9 @@ def _shells(mesh: Mesh, notes: list[Note]) -> list[Shell]:
         raise InputError("the surface encloses no volume; export the hull as a closed mesh")
     if sheets:
         loose = together(sheets)
-        text = f"Dropped {counted(len(sheets), 'loose sheet')} of no thickness, {loose.areas.sum():.3g} m² {place(loose)}."
+        text = (
+            f"Dropped {counted(len(sheets), 'loose sheet')} of no thickness, {loose.areas.sum():.3g} m² {place(loose)}."
+        )
         notes.append((warning if loose.areas.sum() > 0.01 * mesh.areas.sum() else info)(text))
     if inverted := [shell.mesh.volume for shell in shells if shell.was_inside_out]:
         notes.append(info(f"Turned {counted(len(inverted), 'surface')} outside out, {sum(inverted):.5g} m³."))
@@ -155,10 +157,12 @@ def check_not_crossed(solid: Mesh) -> list[Note]:
     chosen = np.searchsorted(total, (np.arange(_SAMPLES) + 0.5) / _SAMPLES * total[-1])
     sample, manifold = solid.subset(chosen), to_manifold(solid)
     windings = np.array([manifold.winding_number(beside_faces(sample, s * 1e-5 * solid.size)) for s in (1, -1)])
-    crossed = ((windings < 0) | (windings > 1)).any(axis=0)
+    crossed = np.logical_or.reduce((windings < 0) | (windings > 1))
     if crossed.mean() < 0.002:
         return []
-    text = f"{crossed.mean():.1%} of the surface lies where it has passed through itself, {place(sample.subset(crossed))}"
+    text = (
+        f"{crossed.mean():.1%} of the surface lies where it has passed through itself, {place(sample.subset(crossed))}"
+    )
     if crossed.mean() > 0.02:
         raise InputError(f"{text}, which leaves the volume in doubt. Mend it in the program that made the file")
     return [warning(f"{text}. The volume there may be miscounted.")]
@@ -166,8 +170,10 @@ def check_not_crossed(solid: Mesh) -> list[Note]:
 
 def _note_on_spare(spare: Mesh, solid: Mesh) -> Note:
     manifold = to_manifold(solid)
-    inside = np.array([manifold.winding_number(beside_faces(spare, s * 1e-4 * solid.size)) for s in (1, -1)]).any(axis=0)
-    text = f"Dropped {counted(len(spare.faces), 'face')} of bulkheads, flaps or doubled plating, {spare.areas.sum():.4g} m²."
+    front, back = (np.array(manifold.winding_number(beside_faces(spare, s * 1e-4 * solid.size))) for s in (1, -1))
+    inside = (front != 0) | (back != 0)
+    faces = counted(len(spare.faces), "face")
+    text = f"Dropped {faces} of bulkheads, flaps or doubled plating, {spare.areas.sum():.4g} m²."
     if spare.areas[~inside].sum() > 1e-3 * solid.areas.sum():
         return warning(f"{text} Some lay outside the hull, {place(spare.subset(~inside))}: check the lines plan.")
     return info(text)

@@ -23,7 +23,9 @@ def read(table: Table, settings: FileSettings) -> Found:
     levels, stations, has_deck, has_keel, has_aft, has_forward, has_flat = (_leading(row) for row in table.rows[:7])
     body = list(table.rows[_HEADER:])
     if len(body) != 1 + has_aft + stations + has_forward or min(levels, stations) < 2:
-        raise InputError(f"the header promises {stations} stations, but the lines that follow do not match; export it again")
+        raise InputError(
+            f"the header promises {stations} stations, but the lines that follow do not match; export it again"
+        )
     z = _numbers(body[0], levels)
     rows = body[1 + has_aft : 1 + has_aft + stations]
     values = np.array([_numbers(row, 1 + levels + 2 * has_deck + has_keel + has_flat) for row in rows])
@@ -35,7 +37,9 @@ def read(table: Table, settings: FileSettings) -> Found:
     keel = extra[:, 2 * has_deck] if has_keel else np.full(stations, np.nan)
     if not deck[:, 0].any():
         deck = np.zeros((stations, 2))
-        notes.append(warning(f"The table gives no deck breadths, so the hull ends at its top waterline, z = {z[-1]:g}."))
+        notes.append(
+            warning(f"The table gives no deck breadths, so the hull ends at its top waterline, z = {z[-1]:g}.")
+        )
     if has_aft or has_forward or has_flat:
         notes.append(info("The hull runs from the first station to the last; the end contours were not used."))
     sections = [_section(z, *station) for station in zip(y, keel, deck, strict=True)]

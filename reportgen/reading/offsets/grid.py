@@ -54,7 +54,8 @@ def read(table: Table, settings: FileSettings) -> Found:
 
     def where(station: int, waterline: int) -> str:
         row, column = (along[station], up[waterline]) if stations_down else (up[waterline], along[station])
-        return f"line {grid.lines[row]}, column {grid.first_column + column + 1} (x = {x[station]:g}, z = {z[waterline]:g})"
+        cell = f"line {grid.lines[row]}, column {grid.first_column + column + 1}"
+        return f"{cell} (x = {x[station]:g}, z = {z[waterline]:g})"
 
     if np.nanmax(np.append(y, 0)) == 0:
         y = np.abs(y)  # given to starboard
@@ -107,7 +108,11 @@ def _labelled(table: Table, notes: list[Note]) -> _Grid:
     if head is None:
         raise InputError("the table's size does not match stations and waterlines, and it has no labels of its own")
     below = [row for row in table.rows if row.line > head.row.line]
-    last = max(index for index, row in enumerate(below) if _holds_offsets(row, head) and len(row.numbers) > 1 or label_of(row[0]))
+    last = max(
+        index
+        for index, row in enumerate(below)
+        if (_holds_offsets(row, head) and len(row.numbers) > 1) or label_of(row[0])
+    )
     rows = [row for row in below[: last + 1] if row.numbers or label_of(row[0])]
     notes += [info(f"Line {row.line}, '{row.text[:60]}', was passed over.") for row in below if row not in rows]
     column = _label_column(head, rows)
@@ -116,7 +121,9 @@ def _labelled(table: Table, notes: list[Note]) -> _Grid:
         if label is None:
             raise InputError(f"line {row.line}: '{row[column].text}' gives no position; correct it, or remove the row")
         if row.ragged:
-            raise InputError(f"line {row.line} is short, and nothing shows which offsets are missing; put - in each gap")
+            raise InputError(
+                f"line {row.line} is short, and nothing shows which offsets are missing; put - in each gap"
+            )
         if any(cell.number is not None and not head.row[i].text for i, cell in enumerate(row.cells) if i >= head.stop):
             raise InputError(f"line {row.line} has more offsets than there are labels above them")
     if unused := [f"'{cell.text}'" for cell in head.row.cells[head.stop :] if cell.text]:
@@ -188,17 +195,23 @@ def _positions(
         "stations": (stations, settings.stations),
         "waterlines": (waterlines, settings.waterlines),
     }
-    too_short = stations.is_series and not re.search(r"\bx\b", stations.heading.lower()) and np.ptp(stations.values) < 4 * widest
+    too_short = (
+        stations.is_series
+        and not re.search(r"\bx\b", stations.heading.lower())
+        and np.ptp(stations.values) < 4 * widest
+    )
     missing = [kind for kind, (edge, given) in edges.items() if not given and edge.is_numbered]
     doubtful = [kind for kind, (edge, given) in edges.items() if not given and edge.is_series]
     if missing or (too_short and not settings.stations):
         lines = " and ".join(
             f"{kind} = {{ from = 0, to = …, step = … }} with {len(edges[kind][0].labels)} values" for kind in doubtful
         )
-        raise InputError(f"the table numbers its {' and '.join(doubtful)} and gives no positions; add {lines} to [geometry]")
+        raise InputError(
+            f"the table numbers its {' and '.join(doubtful)} and gives no positions; add {lines} to [geometry]"
+        )
     for kind, (edge, given) in edges.items():
         named = kind == "stations" and any(label.counted for label in edge.labels)
-        if not given and (named or kind in doubtful and not kind_named(edge.heading)):
+        if not given and (named or (kind in doubtful and not kind_named(edge.heading))):
             text = f"The {kind}' labels were taken as positions. If they only number them, add {kind} to [geometry]."
             notes.append(warning(text) if kind == "stations" or settings.stations else info(text))
     x, z = (edge.positions(kind, given) if given else edge.values for kind, (edge, given) in edges.items())
@@ -212,7 +225,8 @@ def _check_offsets(x: Floats, y: Floats, where: Callable[[int, int], str]) -> No
     faults = {
         "is negative; half-breadths are measured out from the centreline": plain < -1e-3 * plain.max(),
         "is wider than the hull is long; give every number in the same unit": plain > max(3 * np.ptp(x), 0),
-        "is far larger than the rest; give every number in the same unit": plain > 50 * np.median(np.append(plain[plain > 0], plain.max())),
+        "is far larger than the rest; give every number in the same unit": plain
+        > 50 * np.median(np.append(plain[plain > 0], plain.max())),
         "is empty in the middle of the hull; fill it in": np.isnan(y) & (neighbours > 0).all(axis=0),
     }
     for fault, cells in faults.items():
@@ -229,14 +243,18 @@ def _filled(z: Floats, y: Floats, notes: list[Note]) -> tuple[Floats, Floats]:
     if (~given & ~over_deck).any():
         notes.append(info(f"{counted(int((~given & ~over_deck).sum()), 'blank offset')} taken as outside the hull."))
     if over_deck.any():
-        notes.append(info(f"The deck lies at the highest offset at {counted(int(over_deck.any(axis=1).sum()), 'station')}."))
+        notes.append(
+            info(f"The deck lies at the highest offset at {counted(int(over_deck.any(axis=1).sum()), 'station')}.")
+        )
     stations = np.arange(len(y))
     return filled, np.interp(stations, stations[top >= 0], z[top[top >= 0]]) if given.any() else z[top]
 
 
 def _stated_units(table: Table, grid: _Grid, settings: FileSettings) -> Units | None:
     """A unit that the title or the labels name. The user's own word stands above it."""
-    labels = " ".join(row.text if row.line < grid.lines[0] else row[0].text for row in table.rows if row.line <= grid.lines[-1])
+    labels = " ".join(
+        row.text if row.line < grid.lines[0] else row[0].text for row in table.rows if row.line <= grid.lines[-1]
+    )
     units = length_units(labels)
     if len(units) > 1 and not settings.units:
         raise InputError(f"the table mentions {' and '.join(sorted(units))}; use one unit throughout, and set units")

@@ -49,7 +49,9 @@ def label_of(cell: Cell) -> Label | None:
 
 def kind_named(text: str) -> Kind | None:
     """What a heading such as "x (m)" or "Waterline" says of the labels that it heads. The first word decides."""
-    match = re.search(rf"(?<![a-z])(?:(x|{_STATION}|distance)|z|{_WATERLINE}|heights?|drafts?|draughts?)(?![a-z])", text.lower())
+    match = re.search(
+        rf"(?<![a-z])(?:(x|{_STATION}|distance)|z|{_WATERLINE}|heights?|drafts?|draughts?)(?![a-z])", text.lower()
+    )
     return None if not match else "stations" if match[1] else "waterlines"
 
 

@@ -30,7 +30,9 @@ class _Series:
 
 
 def matches(table: Table) -> bool:
-    words = " ".join(c.text.lower() for row in table.rows[:60] for c in row.cells if c.number is None and len(c.text) < 40)
+    words = " ".join(
+        c.text.lower() for row in table.rows[:60] for c in row.cells if c.number is None and len(c.text) < 40
+    )
     named = (_TOP, _BOTTOM, _GROUPS["y"], _GROUPS["z"])
     return all(re.search(pattern, words) for pattern in named) and len(_series(table)) >= 4
 
@@ -42,7 +44,9 @@ def read(table: Table, settings: FileSettings) -> Found:
     x, group = settings.stations, ""
     for one in series:
         group = next((key for key, words in _GROUPS.items() if re.search(words, one.label)), group)
-        name = " ".join(re.sub(rf"{'|'.join(_GROUPS.values())}|\(.*?\)|(above|below|from) \w+|\bof\b|[\W_]", " ", one.label).split())
+        name = " ".join(
+            re.sub(rf"{'|'.join(_GROUPS.values())}|\(.*?\)|(above|below|from) \w+|\bof\b|[\W_]", " ", one.label).split()
+        )
         if _PLACE.search(one.label) or (not group and any(_EIGHTHS.fullmatch(cell.text) for cell in one.cells)):
             x = x or tuple(_values(one, in_feet))
         elif group and name:
@@ -51,16 +55,22 @@ def read(table: Table, settings: FileSettings) -> Found:
             offsets[group][name] = _values(one, in_feet)
     if x is None or np.isnan(x).any() or len(x) != len(series[-1].cells) or len(set(x)) != len(x) or len(x) < 2:
         count = len(series[-1].cells)
-        raise InputError(f"the {count} stations need a position each; add a row named 'length', or stations to [geometry]")
+        raise InputError(
+            f"the {count} stations need a position each; add a row named 'length', or stations to [geometry]"
+        )
     order = np.argsort(x)
     along = np.array(x)[order]
-    names, y, z = _paired({key: {n: v[order] for n, v in lines.items()} for key, lines in offsets.items()}, along, notes)
+    names, y, z = _paired(
+        {key: {n: v[order] for n, v in lines.items()} for key, lines in offsets.items()}, along, notes
+    )
     _check_way_up(names, settings)
     for values, what in ((y, "half-breadth"), (z, "height")):
         for index, name in enumerate(names):
-            notes += find_slips(along, np.zeros(1), values[:, [index]], lambda i, _: f"x = {along[i]:g}, the {what} of '{name}'")  # noqa: B023
+            notes += _slips_along(along, values[:, [index]], f"the {what} of '{name}'")
     layout = f"lines {', '.join(names)} at {len(along)} stations{', in feet-inches-eighths' * in_feet}"
-    return Found(loft_lines(along, y, z, settings.interpolation == "curved"), layout, tuple(notes), "ft" if in_feet else None)
+    return Found(
+        loft_lines(along, y, z, settings.interpolation == "curved"), layout, tuple(notes), "ft" if in_feet else None
+    )
 
 
 def _is_value(cell: Cell) -> bool:
@@ -83,7 +93,11 @@ def _series(table: Table) -> list[_Series]:
 
 def _labelled_rows(rows: tuple[Row, ...], unit: str) -> list[_Series]:
     filled = [[i for i, cell in enumerate(row.cells) if _is_value(cell)] for row in rows]
-    filled = [columns for columns, row in zip(filled, rows, strict=True) if len(columns) > 1 and _LINE.search(row.text.lower())]
+    filled = [
+        columns
+        for columns, row in zip(filled, rows, strict=True)
+        if len(columns) > 1 and _LINE.search(row.text.lower())
+    ]
     if not filled:
         return []
     first, stop = min(columns[0] for columns in filled), max(columns[-1] for columns in filled) + 1
@@ -91,7 +105,9 @@ def _labelled_rows(rows: tuple[Row, ...], unit: str) -> list[_Series]:
     for row in rows:
         label = " ".join(row[column].text for column in range(first)).lower()
         if any(_is_value(row[column]) for column in range(first, stop)):
-            series.append(_Series(f"{heading} {label}".strip(), tuple(row[c] for c in range(first, stop)), f"{unit} {row.line}"))
+            series.append(
+                _Series(f"{heading} {label}".strip(), tuple(row[c] for c in range(first, stop)), f"{unit} {row.line}")
+            )
             heading = ""
         else:  # a row such as "Heights above base" heads those under it
             found = [match[0] for words in _GROUPS.values() if (match := re.search(words, row.text.lower()))]
@@ -110,7 +126,8 @@ def _values(series: _Series, in_feet: bool) -> Floats:
         elif cell.is_blank or (cell.number is not None and not (in_feet and cell.number)):
             values.append(np.nan if cell.number is None else cell.number)
         else:
-            raise InputError(f"{series.place}: '{cell.text}' is not {'feet-inches-eighths, such as 1-11-7' if in_feet else 'a number'}")
+            expected = "feet-inches-eighths, such as 1-11-7" if in_feet else "a number"
+            raise InputError(f"{series.place}: '{cell.text}' is not {expected}")
     return np.array(values)
 
 
@@ -134,13 +151,24 @@ def _paired(offsets: dict[str, dict[str, Floats]], x: Floats, notes: list[Note])
     for station in np.flatnonzero(np.isnan(y + z).any(axis=1)):
         known = np.flatnonzero(~np.isnan(y + z)[station])
         y[station], z[station] = (np.interp(np.arange(len(names)), known, v[station, known]) for v in (y, z))
-        notes.append(warning(f"At x = {x[station]:g} some lines have no offsets; they were merged with their neighbours."))
+        notes.append(
+            warning(f"At x = {x[station]:g} some lines have no offsets; they were merged with their neighbours.")
+        )
     return names, y, z
 
 
 def _check_way_up(names: list[str], settings: FileSettings) -> None:
     downward = _TOP.search(names[0]) and not _TOP.search(names[-1])
     if downward and settings.up != "-z":
-        raise InputError(f"'{names[0]}' has smaller heights than '{names[-1]}', so they are measured downward; add up = \"-z\" to [geometry]")
+        raise InputError(
+            f"'{names[0]}' has smaller heights than '{names[-1]}', so they are measured downward; "
+            'add up = "-z" to [geometry]'
+        )
     if not downward and settings.up == "-z" and _TOP.search(names[-1]):
-        raise InputError(f"up = \"-z\" would put '{names[-1]}' at the bottom; the heights are measured upward, so remove it")
+        raise InputError(
+            f"up = \"-z\" would put '{names[-1]}' at the bottom; the heights are measured upward, so remove it"
+        )
+
+
+def _slips_along(x: Floats, values: Floats, line: str) -> list[Note]:
+    return find_slips(x, np.zeros(1), values, lambda station, _: f"x = {x[station]:g}, {line}")

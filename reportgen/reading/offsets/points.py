@@ -36,7 +36,9 @@ def read(table: Table, settings: FileSettings) -> Found:
     breaks = np.flatnonzero(np.diff(points[order, 0]) > _SAME_STATION * np.ptp(points[:, 0])) + 1
     stations = [points[np.sort(rows)] for rows in np.split(order, breaks)]
     if len(stations) < 2 or sum(len(station) < 2 for station in stations) > max(2, len(stations) / 4):
-        raise InputError("the points do not lie on sections of equal x; if another axis runs along the hull, set forward")
+        raise InputError(
+            "the points do not lie on sections of equal x; if another axis runs along the hull, set forward"
+        )
     if max(map(len, stations)) > MOST_POINTS:
         raise InputError(f"a section has more than the limit of {MOST_POINTS} points")
     x = np.array([np.median(station[:, 0]) for station in stations])
@@ -104,7 +106,8 @@ def _path(points: Floats) -> Floats:
     y, z = points.T
     by_height = points[np.argsort(z + _LEVEL * y * np.sign(z.min() + z.max() - 2 * z), kind="stable")]
     given = points if z[0] <= z[-1] else points[::-1]
-    left, chain = list(points[np.lexsort((z, y))]), []
+    left = list(points[np.lexsort((z, y))])
+    chain: list[Floats] = []
     while left:
         chain.append(left.pop(int(np.linalg.norm(np.array(left) - chain[-1], axis=1).argmin()) if chain else 0))
     best = min((given, np.array(chain)), key=_girth)

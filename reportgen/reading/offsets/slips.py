@@ -18,7 +18,7 @@ def find_slips(x: Floats, z: Floats, values: Floats, where: Callable[[int, int],
     # On the table's edge only one direction can be judged, and must be the plainer for it.
     evidence = np.where(np.isnan(along), np.abs(up) / 8, np.where(np.isnan(up), np.abs(along) / 3, 0))
     evidence = np.where(along * up > 0, np.minimum(np.abs(along), np.abs(up)), np.nan_to_num(evidence))
-    notes = []
+    notes: list[Note] = []
     while len(notes) < _LISTED and evidence.max() > _LEAST * typical > 0:
         i, j = (int(index) for index in np.unravel_index(evidence.argmax(), evidence.shape))
         text = f"The offset {values[i, j]:g} at {where(i, j)} is out of line with its neighbours"
