@@ -1,5 +1,7 @@
 """The whole analysis of one hull."""
 
+import math
+
 from reportgen.analysis import cautions
 from reportgen.analysis.conditions import condition_of
 from reportgen.analysis.cross_curves import cross_curve_rows
@@ -18,7 +20,7 @@ from reportgen.version import __version__
 
 def analyse(hull: Hull) -> Results:
     """Every number that the reports print."""
-    survey = survey_of(hull)
+    survey, particulars = survey_of(hull), _particulars(hull)
     rows = [(draft, trim) for trim in hull.trims for draft in hull.drafts]
     states = {row: float_upright(hull, survey.midship, *row) for row in dict.fromkeys([*rows, (hull.draft, 0.0)])}
     limit_of = {row: limit_at(survey, state) for row, state in states.items()}
@@ -37,7 +39,7 @@ def analyse(hull: Hull) -> Results:
         version=__version__,
         notes=notes,
         files=hull.files,
-        particulars=_particulars(hull),
+        particulars=particulars,
         rule_sets=tuple(map(_text_of, hull.rule_sets)),
         design=design.row,
         design_limit=limit_of[hull.draft, 0.0],
@@ -45,7 +47,7 @@ def analyse(hull: Hull) -> Results:
         cross_curves=curves,
         limits=limits,
         limit_envelope=envelope,
-        example=worked_example(envelope, hull.trims, conditions, hull.draft),
+        example=worked_example(envelope, conditions, hull.draft, particulars.decimals),
         tanks=tuple(map(capacity_table, hull.tanks)),
         openings=tuple(OpeningPlace(one.name, *one.position, one.both_sides) for one in hull.openings),
         conditions=conditions,
@@ -69,6 +71,7 @@ def _particulars(hull: Hull) -> Particulars:
         height=float(hull.bounds[1, 2]),
         density=hull.density,
         volume=hull.body.volume,
+        decimals=max(3, 3 - math.floor(math.log10(2 * hull.bounds[1, 2]))),
     )
 
 

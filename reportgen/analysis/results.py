@@ -243,6 +243,7 @@ class Particulars:
     height: float  # from the baseline to the highest point
     density: float
     volume: float  # of the whole body
+    decimals: int  # to which lengths are printed: millimetres, or finer for a model
 
 
 @dataclass(frozen=True)
@@ -264,11 +265,10 @@ class RuleSetText:
 
 @dataclass(frozen=True)
 class Example:
-    """Reading the limiting table between two of its rows."""
+    """Reading the limiting table, or its envelope over trims, between two rows."""
 
     condition: str | None
     draft: float
-    trim: float | None  # of the rows used; None for the envelope over trims
     drafts: tuple[float, float]
     limits: tuple[float, float]
     limit: float

@@ -11,10 +11,9 @@ from itertools import islice
 from reportgen.messages import InputError, Note, info
 from reportgen.reading import ceilings
 from reportgen.reading.files import suffix_of
+from reportgen.reading.formats import WORKBOOKS
 from reportgen.reading.text import decode
 
-WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
-TEXT_TABLES = (".csv", ".tsv", ".txt", ".dat", ".xyz", ".prn")
 _NUMBER = re.compile(r"[+-]?(\d[\d.,]*|[.,]\d+)([eE][+-]?\d+)?")
 _SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}([ '’]\d{3})+([.,]\d+)?")
 _DASHES = re.compile(r"[-–—_.]*|n/?a", re.IGNORECASE)

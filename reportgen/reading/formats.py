@@ -1,7 +1,7 @@
 """The suffixes of the geometry files that can be read."""
 
-from reportgen.reading.cells import TEXT_TABLES, WORKBOOKS
-
+WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+TEXT_TABLES = (".csv", ".tsv", ".txt", ".dat", ".xyz", ".prn")
 MESHES = (".stl", ".obj", ".ply", ".off", ".glb")
 PANELS = (".gdf",)
 GHS = (".gf", ".gf1", ".gf2")

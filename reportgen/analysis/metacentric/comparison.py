@@ -29,7 +29,12 @@ def compare(hull: Hull, volume: float) -> ClosedForms | None:
     computed = _quantities(turn(hull.body, volume, heel), 2 * hull.body.half_extent[0] or 1.0)
     rows = tuple(
         Comparison(
-            name, f.equation, float(f.value[1]), float(computed[name][1]), float(np.abs(f.value - computed[name]).max())
+            name,
+            f.equation,
+            f.latex,
+            float(f.value[1]),
+            float(computed[name][1]),
+            float(np.abs(f.value - computed[name]).max()),
         )
         for name, f in case.forms(heel).items()
     )

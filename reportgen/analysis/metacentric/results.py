@@ -109,6 +109,7 @@ class Lengthwise:
 class Comparison:
     quantity: str
     equation: str
+    latex: str
     closed_form: float  # at the heel shown
     computed: float
     largest_difference: float  # over the range

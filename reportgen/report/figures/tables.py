@@ -1,0 +1,161 @@
+"""The tables as curves: hydrostatics, cross curves and limits."""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+
+from reportgen.analysis.results import CrossCurve, Hydrostatics, Limit, Results
+from reportgen.arrays import Floats
+from reportgen.report.digits import short
+from reportgen.report.figures.canvas import WIDTH, Box, chart, heel_scale, key, scale, sheet, strokes
+from reportgen.report.figures.labels import Labels
+from reportgen.report.figures.style import BLUE, DASHED, DOTTED, GREEN, GREY, MINT, NAVY, RUST, SAGE, SERIES, as_svg
+from reportgen.report.names import criterion_tags
+
+Row = TypeVar("Row", Hydrostatics, CrossCurve, Limit)
+Item = TypeVar("Item")
+_SHIP_PANELS = {
+    "Displacement (t)": {"displacement": ""},
+    "Above the baseline (m)": {"kb": "KB", "kmt": "KMt"},
+    "x, forward (m)": {"lcb": "LCB", "lcf": "LCF"},
+    "TPC (t/cm)": {"tpc": ""},
+    "MCT (t·m/cm)": {"mct": ""},
+    "Coefficient": {"cb": "Cb", "cp": "Cp", "cw": "Cw", "cm": "Cm"},
+}
+_SECTION_PANELS = {
+    "Displacement (t/m)": {"displacement": ""},
+    "Above the baseline (m)": {"kb": "KB", "kmt": "KMt"},
+    "Waterline breadth (m)": {"bwl": ""},
+}
+
+
+def most_level(rows: Sequence[Row]) -> list[Row]:
+    """The rows of the trim nearest to level, which is the one that is drawn."""
+    trim = min((row.trim for row in rows), key=abs)
+    return [row for row in rows if row.trim == trim]
+
+
+def column(rows: Sequence[object], name: str) -> Floats:
+    return np.array([getattr(row, name) for row in rows], float)
+
+
+def some_of(items: Sequence[Item], most: int) -> list[Item]:
+    """Evenly spread, with the last among them."""
+    return list(items[:: -max(-(-len(items) // most), 1)][::-1])
+
+
+@as_svg
+def hydrostatic_curves(results: Results) -> Figure:
+    rows = most_level(results.hydrostatics)
+    panels = _SECTION_PANELS if results.particulars.is_section else _SHIP_PANELS
+    drafts, bands = column(rows, "draft"), len(panels) // 3
+    figure = sheet(47 * bands)
+    for index, (title, curves) in enumerate(panels.items()):
+        box = Box(9 + 58.5 * (index % 3), 9 + 47 * (bands - 1 - index // 3), 44.5, 31)
+        across = scale(title, [column(rows, name) for name in curves], 4)
+        labels = Labels(chart(figure, box, across, scale("Draft (m)", drafts, 4)))
+        labels.curve([across.low, across.high], [results.design.draft] * 2, color=BLUE, lw=0.6, ls=DOTTED)
+        drawn = [
+            (labels.curve(column(rows, name), drafts, color=color, ls=dashes), label, color)
+            for (name, label), (color, dashes) in zip(curves.items(), SERIES, strict=False)
+        ]
+        for points, label, color in drawn if len(curves) > 1 else ():
+            labels.name(points, label, color)
+    return figure
+
+
+@as_svg
+def cross_curves(results: Results) -> Figure:
+    rows = most_level(results.cross_curves)
+    order = np.argsort(rows[0].heel)
+    heels, kn = np.array(rows[0].heel)[order], np.array([row.kn for row in rows], float)[:, order]
+    masses, levers = column(rows, "displacement"), scale("KN (m)", np.r_[0, kn.ravel()], 6)
+    figure = sheet(72)
+    title = f"Displacement (t{'/m' * results.particulars.is_section})"
+    by_mass = Labels(chart(figure, Box(9, 9, 74, 56), scale(title, masses), levers))
+    usual = [index for index, heel in enumerate(heels) if heel in (10, 20, 30, 40, 60, 90)]
+    chosen = usual if len(usual) > 3 else some_of(range(len(heels)), 6)
+    by_heel = Labels(chart(figure, Box(97, 9, 74, 56), heel_scale(heels[0], heels[-1], 7), levers))
+    afloat = np.flatnonzero(np.isfinite(kn).any(axis=1)).tolist()
+    for labels, curves in (
+        (by_mass, [(masses, kn[:, index], f"{short(heels[index])}°") for index in chosen]),
+        (
+            by_heel,
+            [(heels, kn[index], f"draft {short(rows[index].draft, 4)} m") for index in afloat[:1] + afloat[1:][-1:]],
+        ),
+    ):
+        drawn = [
+            (labels.curve(x, y, color=color, ls=dashes), label, color)
+            for (x, y, label), (color, dashes) in zip(curves, SERIES, strict=False)
+        ]
+        for points, label, color in drawn:
+            labels.name(points, label, color)
+    return figure
+
+
+def _legible(limits: Floats, others: Floats, reach: float) -> Floats:
+    """The limits, and as much of some other curves as leaves them legible."""
+    known = limits[np.isfinite(limits)]
+    if not len(known):
+        return others
+    return np.concatenate([known, np.clip(others, known.min() - reach, known.max() + reach), [known.min() - reach / 4]])
+
+
+@as_svg
+def limiting_zg(results: Results) -> Figure:
+    envelope, level, conditions = results.limit_envelope, most_level(results.limits), results.conditions
+    drafts, limit = column(envelope, "draft"), column(envelope, "zg")
+    loads = np.array([(one.limit.draft, one.kg_fluid - one.limit.draft) for one in conditions]).reshape(-1, 2)
+    metacentre, trims = column(level, "zg_metacentre"), sorted({row.trim for row in results.limits})
+    heights = _legible(np.r_[limit, loads[:, 1]], metacentre, results.particulars.height / 3)
+    figure = sheet(84)
+    up = scale(r"$\mathrm{Z_G}$, the height of G above the waterline (m)", heights, 7)
+    axes = chart(figure, Box(10, 15, WIDTH - 13, 62), scale("Draft (m)", np.r_[drafts, loads[:, 0]], 10), up)
+    lower = np.fmax.reduce(column(results.limits, "kg_lower").reshape(len(trims), -1)) - drafts
+    axes.fill_between(drafts, np.where(np.isnan(lower), up.low, lower), limit, color=MINT, lw=0, zorder=0.5)
+    labels = Labels(axes)
+    entries: list[Artist] = [Patch(fc=MINT, ec=GREEN, lw=0.5, label="Permitted")]
+    for trim in trims if len(trims) > 1 else ():
+        labels.curve(drafts, column([row for row in results.limits if row.trim == trim], "zg"), color=GREY, lw=0.5)
+    labels.curve(drafts, limit, color=NAVY, lw=1.6, marker="o", ms=2.4, zorder=3)
+    entries.append(Line2D([], [], color=NAVY, lw=1.6, label="Limit over all trims" if len(trims) > 1 else "Limit"))
+    if len(trims) > 1:
+        entries.append(Line2D([], [], color=GREY, lw=0.5, label="Each trim"))
+    if results.rule_sets and len(labels.curve(drafts, metacentre, color=RUST, ls=DASHED)):
+        entries.append(Line2D([], [], color=RUST, ls=DASHED, label="G at the metacentre"))
+    for passed, marker, color, words in ((True, "o", GREEN, "passes"), (False, "X", RUST, "fails")):
+        for place in loads[[one.passed == passed for one in conditions]]:
+            labels.mark(place, marker=marker, color=color, ms=6, mew=0)
+        if any(one.passed == passed for one in conditions):
+            entries.append(Line2D([], [], ls="none", marker=marker, color=color, mew=0, label=f"Condition {words}"))
+    for number, place in enumerate(loads[:40], 1):
+        labels.name(place, str(number), weight=600)
+    key(figure, entries)
+    return figure
+
+
+@as_svg
+def limiting_kg(results: Results) -> Figure:
+    rows = most_level(results.limits)
+    criteria = [criterion for rule_set in results.rule_sets for criterion in rule_set.criteria]
+    drafts, limit = column(rows, "draft"), column(rows, "kg")
+    each = np.array([[row.by_criterion[criterion.id] for row in rows] for criterion in criteria], float)
+    heights = _legible(limit, each.ravel(), results.particulars.height / 10)
+    foot = 4.0 * -(-(len(criteria) + 1) // 5)
+    figure = sheet(74 + foot)
+    axes = chart(
+        figure, Box(10, 11 + foot, WIDTH - 13, 56), scale("Draft (m)", drafts, 10), scale("KG (m)", heights, 7)
+    )
+    strokes(axes, [np.column_stack([drafts, limit])], SAGE, lw=5, zorder=1)
+    entries: list[Artist] = [Line2D([], [], color=SAGE, lw=5, label="All together")]
+    for index, (criterion, heights) in enumerate(zip(criteria, each, strict=True)):
+        (color, dashes), marker = SERIES[index % len(SERIES)], "os^vD<>p"[index % 8]
+        label = f"{criterion_tags(results)[criterion.id]} {criterion.label[:22]}"
+        entries += axes.plot(drafts, heights, color=color, ls=dashes, lw=0.8, marker=marker, ms=2.6, mew=0, label=label)
+    key(figure, entries, 5)
+    return figure

@@ -1,0 +1,18 @@
+"""Short names for criteria, the same in every table and figure."""
+
+from reportgen.analysis.limits import METACENTRE, PITCH
+from reportgen.analysis.results import Results
+
+
+def criterion_tags(results: Results) -> dict[str, str]:
+    """C1, C2 and so on through all the sets, by id."""
+    ids = [criterion.id for rule_set in results.rule_sets for criterion in rule_set.criteria]
+    return {id: f"C{number}" for number, id in enumerate(ids, 1)}
+
+
+def governing_labels(results: Results, tagged: bool = True) -> dict[str | None, str]:
+    """For whatever can set a limit."""
+    tags = criterion_tags(results)
+    labels: dict[str | None, str] = {METACENTRE: "G at M", PITCH: "Stability in pitch", None: "–"}
+    criteria = (criterion for rule_set in results.rule_sets for criterion in rule_set.criteria)
+    return labels | {one.id: one.label + f" ({tags[one.id]})" * tagged for one in criteria}
