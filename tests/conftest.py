@@ -3,6 +3,9 @@ from pathlib import Path
 
 import pytest
 
+# The tests run side by side, and threads within each would only get in each other's way.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 
 @pytest.fixture(scope="session")
 def real_hulls():

@@ -27,9 +27,8 @@ def analyse(hull: Hull) -> Results:
     table, limits, design = [states[row] for row in rows], tuple(limit_of[row] for row in rows), states[hull.draft, 0.0]
     curves, envelope = cross_curve_rows(hull, table), envelope_of(limits)
     conditions = tuple(condition_of(survey, load) for load in hull.loads)
-    notes = (
-        *hull.notes,
-        *cautions.notes_on_hull(hull, design),
+    on_criteria = (
+        *cautions.notes_on_criteria(hull),
         *(note for condition in conditions for note in cautions.notes_on_condition(hull, condition)),
         *cautions.notes_on_tables(hull, table, curves, limits),
     )
@@ -37,7 +36,7 @@ def analyse(hull: Hull) -> Results:
         format=FORMAT,
         name=hull.name,
         version=__version__,
-        notes=notes,
+        notes=(*hull.notes, *cautions.notes_on_hull(hull, design), *on_criteria),
         files=hull.files,
         particulars=particulars,
         rule_sets=tuple(map(_text_of, hull.rule_sets)),
@@ -52,6 +51,7 @@ def analyse(hull: Hull) -> Results:
         openings=tuple(OpeningPlace(one.name, *one.position, one.both_sides) for one in hull.openings),
         conditions=conditions,
         metacentric=study(hull, design, conditions[0].kg_fluid if conditions else None) if design.can_heel else None,
+        notes_on_criteria=on_criteria,
         lines=lines_of(hull, survey.outline),
     )
 

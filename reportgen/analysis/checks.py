@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.analysis.numbers import known
+from reportgen.analysis.numbers import known, plain
 from reportgen.analysis.results import Check, Side, WeatherWorking, Working
 from reportgen.criteria.judging import Verdicts
 from reportgen.criteria.rules import RuleSet
@@ -32,7 +32,7 @@ def checks_of(verdicts: Verdicts) -> tuple[Check, ...]:
 def working_of(rule_sets: tuple[RuleSet, ...], verdicts: Verdicts, side: int) -> tuple[Working, ...]:
     """The weather criterion has a table of its own, so a set's steps toward it are left out."""
     return tuple(
-        Working(key, value.title, known(verdicts.values[side][key][0]), value.unit)
+        Working(key, value.title, known(verdicts.values[key][side]), value.unit)
         for rule_set in rule_sets
         for value in rule_set.values
         if (key := f"{rule_set.id}/{value.name}")
@@ -40,36 +40,42 @@ def working_of(rule_sets: tuple[RuleSet, ...], verdicts: Verdicts, side: int) ->
     )
 
 
+def area_bounds(verdicts: Verdicts, side: int) -> tuple[float, ...]:
+    """The heels at which the criteria's areas start and stop, up to flooding."""
+    flooding = np.degrees(verdicts.measures.stability.flooding_angle[side])
+    bounds = np.array([bound[side] for span in verdicts.measures.spans for bound in span])
+    return plain(np.unique(np.clip(bounds[np.isfinite(bounds)], 0, flooding).round(6)))
+
+
 def weather_of(verdicts: Verdicts, preferred: int) -> WeatherWorking | None:
     """On the side with the lower b/a."""
-    if not verdicts.sides[0].gusts:
+    if not verdicts.measures.gusts:
         return None
-    gusts = [next(iter(measures.gusts.values())) for measures in verdicts.sides]
-    ratios = [np.nan_to_num(gust.area_ratio[0], nan=-np.inf) for gust in gusts]
+    gust, ship = next(iter(verdicts.measures.gusts.values())), verdicts.measures.stability.ship
+    ratios = np.nan_to_num(gust.area_ratio, nan=-np.inf)
     side = 1 - preferred if ratios[1 - preferred] < ratios[preferred] - 1e-4 else preferred
-    gust, ship = gusts[side], verdicts.sides[side].stability.ship
     return WeatherWorking(
         side=SIDES[side],
-        pressure=float(gust.pressure[0]),
+        pressure=float(gust.pressure[side]),
         wind_area=ship.wind_area,
         wind_arm=ship.wind_arm,
         breadth=ship.breadth,
         lwl=ship.lwl,
         draft=ship.draft,
         block_coefficient=ship.block_coefficient,
-        x1=float(gust.roll.x1[0]),
-        x2=float(gust.roll.x2[0]),
-        k=float(gust.roll.k[0]),
-        r=float(gust.roll.r[0]),
-        c=float(gust.roll.c[0]),
-        s=known(gust.roll.s[0]),
-        roll_period=known(gust.roll.period[0]),
-        roll_angle=known(np.degrees(gust.roll.angle[0])),
-        steady_lever=float(gust.steady_lever[0]),
-        gust_lever=float(gust.gust_lever[0]),
-        steady_heel=known(np.degrees(gust.steady_heel[0])),
-        gust_heel=known(np.degrees(gust.gust_heel[0])),
-        end_angle=known(np.degrees(gust.end[0])),
-        area_a=known(gust.area_a[0]),
-        area_b=known(gust.area_b[0]),
+        x1=float(gust.roll.x1[side]),
+        x2=float(gust.roll.x2[side]),
+        k=float(gust.roll.k[side]),
+        r=float(gust.roll.r[side]),
+        c=float(gust.roll.c[side]),
+        s=known(gust.roll.s[side]),
+        roll_period=known(gust.roll.period[side]),
+        roll_angle=known(np.degrees(gust.roll.angle[side])),
+        steady_lever=float(gust.steady_lever[side]),
+        gust_lever=float(gust.gust_lever[side]),
+        steady_heel=known(np.degrees(gust.steady_heel[side])),
+        gust_heel=known(np.degrees(gust.gust_heel[side])),
+        end_angle=known(np.degrees(gust.end[side])),
+        area_a=known(gust.area_a[side]),
+        area_b=known(gust.area_b[side]),
     )

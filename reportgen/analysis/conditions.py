@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.analysis.checks import SIDES, checks_of, weather_of, working_of
+from reportgen.analysis.checks import SIDES, area_bounds, checks_of, weather_of, working_of
 from reportgen.analysis.heeled import both_sides, heeled
 from reportgen.analysis.hydrostatics import float_upright
 from reportgen.analysis.limits import limit_at
@@ -13,13 +13,13 @@ from reportgen.analysis.numbers import angle_if_reached, known, known_all, plain
 from reportgen.analysis.results import Condition, GzCurve
 from reportgen.analysis.survey import Survey, ship_of
 from reportgen.analysis.weights import loading_of, weight_table
-from reportgen.arrays import Floats
 from reportgen.criteria.judging import Verdicts, judge
-from reportgen.criteria.stability import Stability
+from reportgen.criteria.stability import BEAM_ENDS, Stability
 from reportgen.hull import Hull, Load
 from reportgen.messages import InputError
 from reportgen.physics.equilibrium import Afloat, settle
 from reportgen.physics.heeling import heel_table, levers, righting_curve
+from reportgen.physics.hermite import Curves
 from reportgen.physics.loading import Loading
 
 _STEEPEST_DRAFTS = np.radians(80)  # beyond this heel, a draft on the centreline says nothing
@@ -58,9 +58,9 @@ def condition_of(survey: Survey, load: Load) -> Condition:
     sides = both_sides(ship_of(survey, state), kmt, [exact], np.array([kg_fluid]))
     verdicts = judge(hull.rule_sets, sides)
     checks, side = checks_of(verdicts), _worse_side(verdicts, sides)
-    worse, leaning = sides[side], int(sides[0].curve.at(np.zeros(1))[0] > 0)
-    capsizes = bool(np.isnan(sides[leaning].rest_angle[0]))
-    rest = _at_rest(hull, loading, sides[leaning], 1 - 2 * leaning)
+    leaning = int(sides.curve.at(np.zeros(2))[0] > 0)
+    capsizes = bool(np.isnan(sides.rest_angle[leaning]))
+    rest = _at_rest(hull, loading, sides.curve.row(leaning), 1 - 2 * leaning)
     drafts, limit = _drafts(hull, rest), limit_at(survey, state)
     opening = exact.first_openings[exact.flooding_side]
     flooded = bool((survey.openings @ rest.up[0] <= rest.level[0]).any())
@@ -86,20 +86,21 @@ def condition_of(survey: Survey, load: Load) -> Condition:
         kg_fluid=kg_fluid,
         gm=kmt - kg_fluid,
         side=SIDES[side],
-        symmetric=_are_alike(*sides),
+        symmetric=_are_alike(sides),
         flooding_angle=angle_if_reached(exact.angles[:, 0].min()) if opening else None,
         flooding_opening=opening,
         deck_edge_angle=angle_if_reached(exact.angles[:, 1].min()),
-        max_gz=known(worse.max_gz(np.zeros(1))[0]),
-        angle_of_max_gz=known(np.degrees(worse.angle_of_max_gz[0])),
-        vanishing_angle=known(np.degrees(worse.vanishing_angle[0])),
-        range=known(np.degrees(worse.range_of_stability[0])),
+        max_gz=known(sides.max_gz(np.zeros(2))[side]),
+        angle_of_max_gz=known(np.degrees(sides.angle_of_max_gz[side])),
+        vanishing_angle=known(np.degrees(sides.vanishing_angle[side])),
+        range=known(np.degrees(sides.range_of_stability[side])),
         limit=limit,
         margin=None if limit.kg is None else limit.kg - kg_fluid,
         items=items,
         curve=GzCurve(hull.heels, known_all(gz[: len(heels)])),
         port_curve=GzCurve(hull.heels, known_all(-gz[len(heels) :])),
-        areas=known_all(worse.curve.area_to(heels)),
+        areas=known_all(sides.curve.row(side).area_to(heels)),
+        area_bounds=area_bounds(verdicts, side),
         attitudes=attitudes_of(hull, loading, curve),
         criteria=checks,
         working=working_of(hull.rule_sets, verdicts, side),
@@ -119,11 +120,11 @@ def _drafts(hull: Hull, state: Afloat) -> _Drafts:
     return _Drafts(*((state.level[0] - forward * places - port * hull.centreline) / up).tolist())
 
 
-def _at_rest(hull: Hull, loading: Loading, leaning: Stability, sign: int) -> Afloat:
+def _at_rest(hull: Hull, loading: Loading, leaning: Curves, sign: int) -> Afloat:
     """Where the ship comes to rest from upright, even if that is bottom up. It is polished on the hull itself."""
     zero = np.zeros(1)
-    angle = leaning.curve.first_above(zero, zero)
-    if np.isnan(angle[0]) and np.isfinite(leaning.curve.y).all():
+    angle = leaning.first_above(zero, zero)
+    if np.isnan(angle[0]) and np.isfinite(leaning.y).all():
         angle = np.array([np.pi])
     if np.isnan(angle[0]):
         return Afloat(*np.full((len(Afloat.__annotations__), 1), np.nan))
@@ -135,19 +136,17 @@ def _at_rest(hull: Hull, loading: Loading, leaning: Stability, sign: int) -> Afl
     return state
 
 
-def _worse_side(verdicts: Verdicts, sides: tuple[Stability, Stability]) -> int:
+def _worse_side(verdicts: Verdicts, sides: Stability) -> int:
     """The side of a failure if there is one; else that with less area under its curve."""
     failed = np.flatnonzero(verdicts.counts[:, 0] & ~verdicts.passed[:, 0])
-    if _are_alike(*sides):
+    if _are_alike(sides):
         return 0
     if len(failed):
         return int(verdicts.side[failed[0], 0])
-    starboard, port = (side.area(np.zeros(1), np.radians([40.0]))[0] for side in sides)
-    flooding = [side.flooding_angle[0] for side in sides]
+    (starboard, port), flooding = sides.area(np.zeros(2), np.radians([40.0, 40.0])), sides.flooding_angle
     return int(port < starboard if abs(port - starboard) > 1e-5 else flooding[1] < flooding[0])
 
 
-def _are_alike(starboard: Stability, port: Stability) -> bool:
-    heels: Floats = np.radians(np.arange(0, 91.0))
-    levers_differ = (np.abs(starboard.curve.at(heels) - port.curve.at(heels)) > _ALIKE).any()
-    return not levers_differ and bool(abs(starboard.flooding_angle[0] - port.flooding_angle[0]) < _ALIKE)
+def _are_alike(sides: Stability) -> bool:
+    starboard, port = sides.curve.y[:, (sides.curve.x >= 0) & (sides.curve.x <= BEAM_ENDS)]
+    return not (np.abs(starboard - port) > _ALIKE).any() and bool(np.ptp(sides.flooding_angle) < _ALIKE)

@@ -34,6 +34,6 @@ def worked_example(
                 return example(one.name, (one.limit.draft, one.kg, one.free_surface_correction), drafts, limits)
     if not gaps:
         return None
-    drafts, limits = min(gaps, key=lambda gap: abs(gap[0][1] - design))
+    drafts, limits = min(gaps, key=lambda gap: abs(gap[0][1] - design) - 2 * (gap[0][1] - gap[0][0]))
     load = 0.6 * drafts[0] + 0.4 * drafts[1], float(f"{0.9 * min(limits):.3g}"), float(f"{abs(min(limits)) / 100:.1g}")
     return example(None, load, drafts, limits)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from reportgen.analysis.survey import Survey
 from reportgen.arrays import Floats, Ints
 from reportgen.criteria.stability import BEAM_ENDS, Ship, Stability
 from reportgen.physics.equilibrium import Afloat
-from reportgen.physics.heeling import first_under, levers
+from reportgen.physics.heeling import first_under
 from reportgen.physics.hermite import Curves
 from reportgen.physics.immersion import dot, earth_axes
 
@@ -27,17 +26,21 @@ class Heeled:
     curve: Afloat
     gz_rate: Floats
     slope_rate: Floats
-    trim_rate: float  # the greatest up to the beam ends, radians per metre
+    turn: Floats  # of trim, radians
     angles: Floats  # [starboard and port, (flooding, deck edge, half the freeboard)]
     angle_rates: Floats
     first_openings: tuple[str | None, ...]  # to each side
 
-    @cached_property
-    def is_symmetric(self) -> bool:
-        """Whether the two sides are the same to far less than matters, so that one can be judged for both."""
-        gz, mirrored = self.curve.gz, levers(self.curve).mirrored().at(self.curve.heel)
-        alike = np.allclose(gz, mirrored, rtol=0, atol=1e-7 * np.nanmax(np.abs(gz), initial=0), equal_nan=True)
-        return alike and np.allclose(self.angles[0], self.angles[1], rtol=0, atol=1e-7)
+    @property
+    def trim_rate(self) -> float:
+        """The greatest up to the beam ends."""
+        return float(np.abs(self.turn[np.abs(self.curve.heel) <= BEAM_ENDS]).max())
+
+    def guess(self, kg: float) -> tuple[Floats, Floats]:
+        """Trim and level at each heel, for another KG."""
+        turn = np.clip((kg - self.kg) * self.turn, -0.05, 0.05)
+        level = self.curve.level * np.cos(turn) + self.curve.flotation_forward * np.sin(turn)
+        return self.curve.trim + turn, level
 
     @property
     def flooding_side(self) -> int:
@@ -53,17 +56,13 @@ def heeled(survey: Survey, state: Upright, kg: float, curve: Afloat) -> Heeled:
     step = _NUDGE / max(np.abs(turn).max(), _NUDGE)
     nudged = replace(curve, trim=curve.trim + step * turn, level=curve.level + step * turn * curve.flotation_forward)
     freeboard = hull.deck_edge @ state.up - state.level
-    marks = (
-        (survey.openings, np.zeros(len(survey.openings))),
-        (hull.deck_edge, np.zeros(len(freeboard))),
-        (hull.deck_edge, freeboard / 2),
-    )
+    marks = (survey.openings, hull.deck_edge, hull.deck_edge - np.outer(freeboard / 2, rise))
     angles, rates, openings = np.zeros((2, 3)), np.zeros((2, 3)), []
     for row, side in enumerate((1, -1)):
-        for column, (points, clearance) in enumerate(marks):
-            angles[row, column], first = first_under(curve, points, clearance, side)
+        for column, points in enumerate(marks):
+            angles[row, column], first = first_under(curve, points, side)
             if first is not None and np.abs(turn).max() > _UPRIGHT:
-                moved = first_under(nudged, points[[first]], clearance[[first]], side)[0] - angles[row, column]
+                moved = first_under(nudged, points[[first]], side)[0] - angles[row, column]
                 rates[row, column] = moved / step if abs(moved) < 1e3 * _NUDGE else 0
             if column == 0:
                 openings.append(None if first is None else survey.opening_names[first])
@@ -73,7 +72,7 @@ def heeled(survey: Survey, state: Upright, kg: float, curve: Afloat) -> Heeled:
         curve=curve,
         gz_rate=coupled - np.sin(curve.heel),
         slope_rate=np.gradient(coupled, curve.heel) - np.cos(curve.heel),
-        trim_rate=float(np.abs(turn[np.abs(curve.heel) <= BEAM_ENDS]).max()),
+        turn=turn,
         angles=angles,
         angle_rates=rates,
         first_openings=tuple(openings),
@@ -85,14 +84,20 @@ def nearest_of(exact: Sequence[Heeled], kg: Floats) -> Ints:
     return nearest
 
 
-def both_sides(ship: Ship, km: float, exact: Sequence[Heeled], kg: Floats) -> tuple[Stability, Stability]:
-    """Starboard and port for each KG [k], carried over from the nearest exact curve. These must share their heels."""
+def both_sides(ship: Ship, km: float, exact: Sequence[Heeled], kg: Floats) -> Stability:
+    """A row for each KG [k] to starboard, then one for each to port, carried over from the nearest exact curve.
+
+    The exact curves must share their heels, which must be the same to both sides.
+    """
     nearest = nearest_of(exact, kg)
     rise = (kg - np.array([one.kg for one in exact])[nearest])[:, None]
     gz, gz_rate, slope, slope_rate = np.array(
         [(one.curve.gz, one.gz_rate, one.curve.slope, one.slope_rate) for one in exact]
     ).transpose(1, 0, 2)[:, nearest]
     angles, rates = np.array([(one.angles, one.angle_rates) for one in exact]).transpose(1, 0, 2, 3)[:, nearest]
-    starboard, port = np.clip(angles + rise[:, None] * rates, 0, np.pi).transpose(1, 2, 0)
-    curves = Curves(exact[0].curve.heel, gz + rise * gz_rate * (exact[0].curve.heel != 0), slope + rise * slope_rate)
-    return Stability(ship, curves, kg, km - kg, *starboard), Stability(ship, curves.mirrored(), kg, km - kg, *port)
+    marks = np.clip(angles + rise[:, None] * rates, 0, np.pi).transpose(2, 1, 0).reshape(3, -1)
+    heel, kg = exact[0].curve.heel, np.tile(kg, 2)
+    starboard = Curves(heel, gz + rise * gz_rate * (heel != 0), slope + rise * slope_rate)
+    port = starboard.mirrored()
+    curves = Curves(heel, np.vstack([starboard.y, port.y]), np.vstack([starboard.slope, port.slope]))
+    return Stability(ship, curves, kg, km - kg, *marks)

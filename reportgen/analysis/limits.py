@@ -41,11 +41,10 @@ class _Row:
             return heeled(self.survey, self.state, kg, righting_curve(body, loading))
         curve = near.curve
         loads = loading.rows(np.zeros(len(curve.heel), int))
-        return heeled(self.survey, self.state, kg, settle(body, loads, curve.heel, (curve.trim, curve.level)))
+        return heeled(self.survey, self.state, kg, settle(body, loads, curve.heel, near.guess(kg)))
 
     def verdicts(self, exact: Sequence[Heeled], kg: Floats) -> Verdicts:
-        sides = both_sides(self.ship, self.km, exact, kg)
-        return judge(self.survey.hull.rule_sets, sides[:1] if all(one.is_symmetric for one in exact) else sides)
+        return judge(self.survey.hull.rule_sets, both_sides(self.ship, self.km, exact, kg))
 
 
 @dataclass(frozen=True, eq=False)

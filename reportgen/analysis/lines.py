@@ -13,6 +13,7 @@ from reportgen.hull import Hull
 
 Paths = tuple[Floats, ...]  # each of points [n, 2]
 _DETAIL = 2e-4  # share of a view's size that print cannot show
+_DECK_SLOPE = 5  # a deck runs at least this far across for each unit that it rises
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +55,10 @@ def lines_of(hull: Hull, side: Section | None) -> Lines:
 
     def station(x: float) -> Cut:
         inside = np.clip(x, low[0] + coarse / 10, high[0] - coarse / 10)
-        return Cut(x, polylines(in_section_plane(cut_at(mesh, 0, inside)), fine))
+        segments = in_section_plane(cut_at(mesh, 0, inside))
+        across, up = (segments[:, 1] - segments[:, 0]).T
+        is_deck = (across > _DECK_SLOPE * np.abs(up)) & (segments[:, 0, 1] > hull.draft)  # it would only hide the shell
+        return Cut(x, polylines(segments[~is_deck], fine))
 
     def waterline(z: float) -> Cut:
         return Cut(z, polylines(cut_at(mesh, 2, min(z, high[2]))[..., :2], coarse))
@@ -62,7 +66,7 @@ def lines_of(hull: Hull, side: Section | None) -> Lines:
     def buttock(offset: float) -> Cut:
         return Cut(offset, polylines(cut_at(mesh, 1, hull.centreline + offset)[..., ::2], coarse))
 
-    midship = station(hull.midships).paths
+    midship = polylines(in_section_plane(cut_at(mesh, 0, hull.midships)), fine)
     end_view = _rings(outline(mesh, 0), fine)
     return Lines(
         midship=_rings(section_of(shapely.build_area(shapely.node(shapely.MultiLineString(midship)))), 0)

@@ -189,6 +189,7 @@ class Condition:
     curve: GzCurve
     port_curve: GzCurve  # the same heels to port, with GZ positive when it rights them
     areas: tuple[float | None, ...]  # under the worse side's curve, from upright to each heel
+    area_bounds: tuple[float, ...]  # heels at which the criteria's areas start and stop
     attitudes: tuple[Attitude, ...]
     criteria: tuple[Check, ...]
     working: tuple[Working, ...]
@@ -299,4 +300,5 @@ class Results:
     openings: tuple[OpeningPlace, ...]
     conditions: tuple[Condition, ...]
     metacentric: Metacentric | None  # None where the design draft leaves no freeboard
+    notes_on_criteria: tuple[Note, ...] = field(metadata=DRAWN_ONLY)  # those of the notes that no handout needs
     lines: Lines = field(metadata=DRAWN_ONLY, repr=False)

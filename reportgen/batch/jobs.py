@@ -42,6 +42,7 @@ class Done:
 @dataclass(frozen=True)
 class Failed:
     message: str
+    spoils_worker: bool = False  # after anything but a refusal, its state is in doubt
 
 
 Job = HullJob | PackJob

@@ -30,6 +30,7 @@ def available_cores() -> int:
 
 class _Worker:
     def __init__(self) -> None:
+        self.is_sound = True
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 - it lives as long as the process
         command = [sys.executable, "-P", "-c", _START, json.dumps(list(map(str, sys.path)))]
         pipe = subprocess.PIPE
@@ -39,7 +40,7 @@ class _Worker:
         self._jobs, self._answers = cast(IO[bytes], self.process.stdin), cast(IO[bytes], self.process.stdout)
 
     def run(self, job: Job, timeout: float | None) -> Outcome:
-        overran = threading.Event()
+        overran, self.is_sound = threading.Event(), False
 
         def end() -> None:
             overran.set()
@@ -51,14 +52,15 @@ class _Worker:
             self._jobs.flush()
             pickle.load(self._answers)
             clock.start()
-            return cast(Outcome, pickle.load(self._answers))
+            outcome: Outcome = pickle.load(self._answers)
+            self.is_sound = not (isinstance(outcome, Failed) and outcome.spoils_worker)
+            return outcome
         except (OSError, EOFError, pickle.UnpicklingError):
             cause = f"not finished within the timeout of {timeout:g} s; raise --timeout" if overran.is_set() else ""
             return Failed(f"{job.name if isinstance(job, HullJob) else 'the review pack'}: {cause or self._fate()}")
         finally:
             clock.cancel()
-            if overran.is_set():
-                self.process.wait()
+            self.is_sound &= not overran.is_set()
 
     def _fate(self) -> str:
         with contextlib.suppress(subprocess.TimeoutExpired):
@@ -100,7 +102,7 @@ class LocalPool:
         finally:
             with self._lock:
                 self._busy.remove(worker)
-                if self._closed:
+                if self._closed or not worker.is_sound:
                     worker.close()
                 else:
                     self._idle.append(worker)

@@ -31,7 +31,7 @@ def attempt(job: Job) -> Outcome:
     try:
         return _hull(job) if isinstance(job, HullJob) else _pack(job)
     except Exception as error:  # noqa: BLE001 - each hull fails alone, whatever the cause
-        return Failed(explain(name, error))
+        return Failed(explain(name, error), spoils_worker=not isinstance(error, InputError))
 
 
 def explain(name: str, error: Exception) -> str:

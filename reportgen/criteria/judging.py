@@ -24,8 +24,8 @@ class Verdicts:
     margin: Floats  # positive on the safe side; −∞ where the measure has no value
     side: Ints  # index of the worse side
     counts: Mask  # false for the alternatives that are not relied on
-    sides: tuple[Measures, ...]
-    values: tuple[dict[str, Floats], ...]  # per side, by <rule set>/<name>
+    measures: Measures
+    values: dict[str, Floats]  # by <rule set>/<name>, with the rows of the stability
 
     @property
     def passed(self) -> Mask:
@@ -38,20 +38,17 @@ class Verdicts:
         return least
 
 
-def judge(rule_sets: Sequence[RuleSet], sides: Sequence[Stability]) -> Verdicts:
+def judge(rule_sets: Sequence[RuleSet], sides: Stability) -> Verdicts:
+    """The first half of the rows is for one side, and the second half for the other."""
     criteria = tuple(criterion for rule_set in rule_sets for criterion in rule_set.criteria)
-    measures = tuple(Measures(stability) for stability in sides)
-    values: tuple[dict[str, Floats], ...] = tuple({} for _ in sides)
-    rows = [
-        [pair for rule_set in rule_sets for pair in _measure(rule_set, one, working)]
-        for one, working in zip(measures, values, strict=True)
-    ]
-    table = np.array(rows).reshape(len(sides), len(criteria), 2, len(sides[0].kg))
+    measures, values = Measures(sides), dict[str, Floats]()
+    rows = [pair for rule_set in rule_sets for pair in _measure(rule_set, measures, values)]
+    table = np.array(rows).reshape(len(criteria), 2, 2, len(sides.kg) // 2).transpose(2, 0, 1, 3)
     required, actual = table[:, :, 0], table[:, :, 1]
     sense = np.array([1.0 if criterion.is_minimum else -1.0 for criterion in criteria])[:, None]
     known = np.isfinite(actual) & np.isfinite(required)
     margins = np.where(known, sense * (np.where(known, actual, 0) - required), -np.inf)
-    side = (margins + _SAME * np.arange(len(sides))[:, None, None]).argmin(axis=0)
+    side = (margins + _SAME * np.arange(2)[:, None, None]).argmin(axis=0)
     required, actual = (np.take_along_axis(column, side[None], axis=0)[0] for column in (required, actual))
     margin = margins.min(axis=0)
     return Verdicts(criteria, required, actual, margin, side, _relied_on(rule_sets, margin), measures, values)

@@ -36,11 +36,12 @@ NEED_LENGTH = WIND | {"lpp", "lwl"}
 
 
 class Measures:
-    """The vocabulary bound to one case. It keeps the weather working, which two criteria share and reports print."""
+    """The vocabulary bound to one case. It keeps the working that criteria share and reports show."""
 
     def __init__(self, stability: Stability) -> None:
         self.stability = stability
         self.gusts: dict[bytes, Gust] = {}
+        self.spans: list[tuple[Floats, Floats]] = []  # of each area asked for
 
     def quantity(self, name: str) -> Floats:
         return self.stability.spread(QUANTITIES[name](self.stability))
@@ -55,6 +56,10 @@ class Measures:
             self.gusts[key] = gust(self.stability, pressure)
         return self.gusts[key]
 
+    def area(self, start: Floats, stop: Floats) -> Floats:
+        self.spans.append((start, stop))
+        return self.stability.area(np.radians(start), np.radians(stop))
+
     def _call(self, function: Function, *arguments: Floats) -> Floats:
         return np.asarray(function.call(self, *map(self.stability.spread, arguments)))
 
@@ -62,7 +67,7 @@ class Measures:
 CURVE_FUNCTIONS = {
     "gz": Function(1, lambda m, angle: m.stability.gz(np.radians(angle))),
     "max_gz": Function(1, lambda m, start: m.stability.max_gz(np.radians(start))),
-    "area": Function(2, lambda m, start, stop: m.stability.area(np.radians(start), np.radians(stop))),
+    "area": Function(2, Measures.area),
     "heel_under": Function(1, lambda m, lever: np.degrees(m.stability.heel_under(lever))),
     "steady_heel": Function(1, lambda m, pressure: np.degrees(m.gust(pressure).steady_heel)),
     "weather_ratio": Function(1, lambda m, pressure: m.gust(pressure).area_ratio),

@@ -1,4 +1,4 @@
-"""What criteria are measured on: one ship at one displacement, heeling to one side, for k heights of G."""
+"""What criteria are measured on: one ship at one displacement, in k cases of G and side of heel."""
 
 from dataclasses import dataclass
 from functools import cached_property

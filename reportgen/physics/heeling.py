@@ -42,7 +42,7 @@ def heel_table(body: Body, loading: Loading, heels: Floats) -> Afloat:
 
 
 def righting_curve(body: Body, loading: Loading) -> Afloat:
-    """One load's states from −180° to 180°: every 5°, and closer wherever the curve needs it."""
+    """One load's states from −180° to 180°: every 5°, and closer wherever either side needs it."""
     curve = heel_table(body, loading, _FULL_TURN)[0]
     tolerance = CURVE_TOLERANCE * 2 * body.half_extent[1:].max()
     doubtful = np.arange(len(curve.heel) - 1)
@@ -56,7 +56,8 @@ def righting_curve(body: Body, loading: Loading) -> Afloat:
         error = np.abs(middle.gz - gz) + np.abs(middle.slope - slope) * width / 8 + np.abs(rise) / 4
         curve = _merged(curve, middle)
         # Past the beam ends, the curve decides no criterion.
-        poor = np.searchsorted(curve.heel, heel[error > tolerance * np.where(np.abs(heel) < np.pi / 2, 1, 10)])
+        rough = heel[error > tolerance * np.where(np.abs(heel) < np.pi / 2, 1, 10)]
+        poor = np.searchsorted(curve.heel, np.r_[rough, -rough])
         doubtful = np.union1d(poor - 1, poor)
         if not len(doubtful):
             break
@@ -67,14 +68,14 @@ def levers(curve: Afloat) -> Curves:
     return Curves(curve.heel, curve.gz[None], curve.slope[None])
 
 
-def first_under(curve: Afloat, points: Floats, clearance: Floats, side: int) -> tuple[float, int | None]:
-    """The heel toward a side (1 starboard, −1 port) at which the first point [m, 3] sinks to its clearance [m].
+def first_under(curve: Afloat, points: Floats, side: int) -> tuple[float, int | None]:
+    """The heel toward a side (1 starboard, −1 port) at which the first point [m, 3] goes under.
 
-    With it comes that point's number. The heel is zero if a point starts there or lower, and π if none gets there.
+    With it comes that point's number. The heel is zero if a point starts under water, and π if none gets there.
     A curve that breaks off first gives the last heel that it reached.
     """
     curve = curve[np.flatnonzero(side * curve.heel >= 0)[::side]]
-    height = points @ curve.up.T - curve.level - clearance[:, None]
+    height = points @ curve.up.T - curve.level
     reached = np.flatnonzero(~(height > 0).all(axis=0))
     if not len(reached):
         return np.pi, None

@@ -31,6 +31,9 @@ class Curves:
         """The same righting levers, with heel counted to the other side."""
         return Curves(-self.x[::-1], -self.y[:, ::-1], self.slope[:, ::-1])
 
+    def row(self, index: int) -> "Curves":
+        return Curves(self.x, self.y[[index]], self.slope[[index]])
+
     def at(self, x: Floats) -> Floats:
         interval, share = self._locate(x)
         a, b, c, d = self._terms_in(interval)

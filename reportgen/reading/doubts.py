@@ -42,8 +42,9 @@ def _flatness(mesh: Mesh, direction: int) -> float:
 
 
 def _end_breadth(mesh: Mesh, share: float) -> float:
+    """Of all the hulls together, without the water between them."""
     points = cut_at(mesh, 0, float(np.interp(share, [0, 1], mesh.bounds[:, 0])))
-    return float(np.ptp(points[..., 1])) if len(points) else 0.0
+    return float(np.abs(np.diff(points[..., 1])).sum() / 2)
 
 
 def doubts_on_wells(mesh: Mesh, draft: float) -> list[Note]:

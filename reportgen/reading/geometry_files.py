@@ -26,7 +26,8 @@ _LONGEST_SHIP = 500.0  # m; the longest ever built was a little shorter
 
 def read_geometry(name: str, data: bytes, settings: FileSettings) -> Found:
     suffix = suffix_of(name)
-    found = _as_written(name, _unpacked(data), settings)
+    with np.errstate(all="ignore"):  # an absurd number overflows here, and is refused below
+        found = _as_written(name, _unpacked(data), settings)
     if not len(found.mesh.faces):
         raise InputError("describes no surface")
     if not (np.abs(found.mesh.vertices) < 1e12).all():

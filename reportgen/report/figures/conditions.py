@@ -1,5 +1,7 @@
 """One loading condition: how it floats, its GZ curve, and the weather criterion's construction."""
 
+from itertools import cycle, pairwise
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -114,8 +116,8 @@ def gz_curve(results: Results, condition: Condition) -> Figure:
     figure = sheet(62)
     axes = chart(figure, Box(10, 9, WIDTH - 13, 46), across, up)
     labels, end = Labels(axes), 180 if flooding is None else flooding
-    spans = [(low, min(high, end)) for low, high in ((0, 30), (30, 40)) if low < end]
-    areas = [(_shade(axes, curve, span, 0, color), span) for span, color in zip(spans, (WATER, WETTED), strict=False)]
+    spans = pairwise(condition.area_bounds)
+    areas = [(_shade(axes, curve, span, 0, color), span) for span, color in zip(spans, cycle((WATER, WETTED)))]
     labels.curve(axes.get_xlim(), [0, 0], color=GREY, lw=0.6)
     tangent = labels.curve([0, np.degrees(1)], [start, start + condition.gm], color=RUST, lw=0.8, ls=DASHED)
     dry = np.r_[heel[(heel >= 0) & (heel < end)], end]
@@ -132,10 +134,10 @@ def gz_curve(results: Results, condition: Condition) -> Figure:
             place = np.array([angle, np.interp(angle, heel, gz)])
             labels.mark(place, marker=marker, color=NAVY, mfc="white", ms=4)
             named.append((place, words, NAVY))
-    for place, (low, high) in areas:
-        labels.name(place, f"{low}–{high:.3g}°", NAVY, on_it=True)
-    for place, words, color in named:
+    for place, words, color in reversed(named):
         labels.name(place, words, color)
+    for place, (low, high) in areas:
+        labels.name(place, f"{low:.3g}–{high:.3g}°", NAVY, on_it=True)
     return figure
 
 

@@ -50,7 +50,7 @@ def portrait(results: Results) -> Figure:
         end, stations = [ring + shift for ring in end], [path + shift for path in stations]
     bounds = bounds_of([*side, *end])
     size = np.ptp(bounds, axis=0)
-    per_metre = min((WIDTH - 14) / size[0], 36 / size[1])
+    per_metre = min((WIDTH - 14) / size[0], 28 / size[1])
     height = size[1] * per_metre + 10
     figure = sheet(height)
     axes = view(figure, Box(0, 0, WIDTH, height), bounds + np.array([[-7, -8], [7, 2]]) / per_metre)
@@ -102,7 +102,7 @@ def _side_and_plan(side: Floats, plan: Floats, foot: float) -> tuple[Figure, Axe
     both = bounds_of([side, plan])[:, 0]
     side, plan = (bounds_of([np.column_stack([both, bounds[:, 1]])], 0.015) for bounds in (side, plan))
     (length, depth), breadth = np.ptp(side, axis=0), np.ptp(plan[:, 1])
-    per_metre = min((WIDTH - _LEFT - 3) / length, 95 / (depth + breadth))
+    per_metre = min((WIDTH - _LEFT - 3) / length, 78 / (depth + breadth))
     width, upper, lower = np.array([length, depth, breadth]) * per_metre
     figure, left = sheet(foot + upper + lower + 28), (WIDTH + _LEFT - 3 - width) / 2
     above = view(figure, Box(left, foot + lower + 22, width, upper), side)

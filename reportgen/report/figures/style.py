@@ -80,7 +80,7 @@ def as_svg(draw: Callable[Arguments, Figure]) -> Callable[Arguments, str]:
 
 
 def _lean(svg: str) -> str:
-    """Laying out a figure costs time for each element and digit, so groups, styles and decimals are pared."""
+    """Laying out a figure costs time for each element, digit and style, so they are pared down."""
     svg = re.sub(r"<defs>\s*<style.*?</defs>", "", svg[svg.index("<svg") :], count=1, flags=re.DOTALL)
     named: list[bool] = []
 
@@ -93,6 +93,7 @@ def _lean(svg: str) -> str:
         if tag == "</g>":
             return "" if named.pop() else tag
         tag = re.sub(r'(; )?font-family: [^;"]*| transform="rotate\(-0 [^"]*"', "", tag)
+        tag = re.sub(r'style="([^"]*)"', lambda style: re.sub(r"([\w-]+): ([^;]*);?", r'\1="\2"', style[1]), tag)
         return re.sub(r"\s+", " ", re.sub(r"(\.\d\d)\d+", r"\1", tag))
 
     return re.sub(r"<[^>]*>", pared, svg).replace("<svg ", f"<svg {_INHERITED}", 1)

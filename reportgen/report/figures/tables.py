@@ -113,9 +113,9 @@ def limiting_zg(results: Results) -> Figure:
     loads = np.array([(one.limit.draft, one.kg_fluid - one.limit.draft) for one in conditions]).reshape(-1, 2)
     metacentre, trims = column(level, "zg_metacentre"), sorted({row.trim for row in results.limits})
     heights = _legible(np.r_[limit, loads[:, 1]], metacentre, results.particulars.height / 3)
-    figure = sheet(84)
+    figure = sheet(76)
     up = scale(r"$\mathrm{Z_G}$, the height of G above the waterline (m)", heights, 7)
-    axes = chart(figure, Box(10, 15, WIDTH - 13, 62), scale("Draft (m)", np.r_[drafts, loads[:, 0]], 10), up)
+    axes = chart(figure, Box(10, 15, WIDTH - 13, 54), scale("Draft (m)", np.r_[drafts, loads[:, 0]], 10), up)
     lower = np.fmax.reduce(column(results.limits, "kg_lower").reshape(len(trims), -1)) - drafts
     axes.fill_between(drafts, np.where(np.isnan(lower), up.low, lower), limit, color=MINT, lw=0, zorder=0.5)
     labels = Labels(axes)

@@ -1,0 +1,1 @@
+"""The installed program, run against cases whose answers are known another way."""

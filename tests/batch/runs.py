@@ -1,0 +1,44 @@
+"""Small hulls for real runs, and ways to watch them."""
+
+import json
+import time
+
+import psutil
+
+from tests.helpers import SMALL_BOX
+
+SECTION = 'geometry = { shape = "box", breadth = 5, depth = 4 }\n'
+SLOW = 'geometry = { shape = "wigley", length = 90, breadth = 9, draft = 5, depth = 9 }\ntables.drafts = { from = 2, to = 6.9, step = 0.01 }\n'
+# A one-line template keeps the PDFs of these tests quick to lay out.
+BRIEF = '{% extends "base.html" %}{% block name %}{{ results.name }}{% endblock %}{% block body %}<h1>{{ results.name }}</h1><a href="#end">End</a><h2 id="end" style="break-before: page">End</h2><p>é</p>{% endblock %}'
+
+
+def loaded(kg):
+    return f'{SMALL_BOX}conditions = [{{ name = "Full", draft = 2, kg = {kg} }}]\n'
+
+
+def summary_in(output):
+    return {hull["id"]: hull for hull in json.loads((output / "summary.json").read_text("utf-8"))["hulls"]}
+
+
+def statuses(summary):
+    return {hull.id: hull.status for hull in summary.hulls}
+
+
+def until(found, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not (result := found()):
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+    return result
+
+
+def workers_of(process):
+    return psutil.Process(process.pid).children(recursive=True)
+
+
+def is_gone(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
