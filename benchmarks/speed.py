@@ -1,6 +1,7 @@
 """Our speed beside that of navaltoolbox, in one run."""
 
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import navaltoolbox
@@ -28,7 +29,11 @@ def measure(mesh, folder):
     )
 
     peer = median_time(lambda: calculator.kn_curve(list(1000 * masses), HEELS, lcg=lcg), 3)
-    ours, finer = (median_time(lambda h=h: reportgen.cross_curves(h, masses, HEELS, lcg), 15) for h in (hull, fine))
+    # In turns, so that a machine whose speed drifts treats both alike.
+    turns = [
+        [median_time(partial(reportgen.cross_curves, h, masses, HEELS, lcg), 3) for h in (hull, fine)] for _ in range(7)
+    ]
+    ours, finer = np.median(turns, axis=0)
     yield "The peer's KN table", f"{peer:.2f} s", "", ""
     yield "Our KN table", f"{1000 * ours:.0f} ms", f"{peer / ours:.0f} times as fast", "60 or more"
     yield (
@@ -39,7 +44,8 @@ def measure(mesh, folder):
     )
 
     head = f'draft = {draft}\ngeometry = {{ file = "{(folder / "hull.stl").as_posix()}", baseline = 0 }}\n'
-    tables = f"tables = {{ drafts = {np.linspace(0.35 * depth, 0.8 * depth, 10).tolist()}, trims = [{-depth / 10}, 0, {depth / 10}] }}"
+    drafts, trims = np.linspace(0.35 * depth, 0.8 * depth, 10).tolist(), f"[{-depth / 10}, 0, {depth / 10}]"
+    tables = f"tables = {{ drafts = {drafts}, trims = {trims} }}"
     (folder / "limits.toml").write_text(f'{head}criteria = ["is2008-general", "is2008-weather"]\n{tables}')
     limited = reportgen.load(folder / "limits.toml")
     limits = median_time(lambda: reportgen.analyse(limited), 3)

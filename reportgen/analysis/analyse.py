@@ -7,7 +7,7 @@ from reportgen.analysis.conditions import condition_of
 from reportgen.analysis.cross_curves import cross_curve_rows
 from reportgen.analysis.example import worked_example
 from reportgen.analysis.hydrostatics import float_upright
-from reportgen.analysis.limits import envelope_of, limit_at
+from reportgen.analysis.limits import envelope_of, limits_at
 from reportgen.analysis.lines import lines_of
 from reportgen.analysis.metacentric.study import study
 from reportgen.analysis.results import FORMAT, CriterionText, OpeningPlace, Particulars, Results, RuleSetText
@@ -23,7 +23,7 @@ def analyse(hull: Hull) -> Results:
     survey, particulars = survey_of(hull), _particulars(hull)
     rows = [(draft, trim) for trim in hull.trims for draft in hull.drafts]
     states = {row: float_upright(hull, survey.midship, *row) for row in dict.fromkeys([*rows, (hull.draft, 0.0)])}
-    limit_of = {row: limit_at(survey, state) for row, state in states.items()}
+    limit_of = dict(zip(states, limits_at(survey, list(states.values())), strict=True))
     table, limits, design = [states[row] for row in rows], tuple(limit_of[row] for row in rows), states[hull.draft, 0.0]
     curves, envelope = cross_curve_rows(hull, table), envelope_of(limits)
     conditions = tuple(condition_of(survey, load) for load in hull.loads)

@@ -7,7 +7,7 @@ import numpy as np
 from reportgen.analysis.checks import SIDES, area_bounds, checks_of, weather_of, working_of
 from reportgen.analysis.heeled import both_sides, heeled
 from reportgen.analysis.hydrostatics import float_upright
-from reportgen.analysis.limits import limit_at
+from reportgen.analysis.limits import limits_at
 from reportgen.analysis.metacentric.attitudes import attitudes_of
 from reportgen.analysis.numbers import angle_if_reached, known, known_all, plain
 from reportgen.analysis.results import Condition, GzCurve
@@ -61,7 +61,7 @@ def condition_of(survey: Survey, load: Load) -> Condition:
     leaning = int(sides.curve.at(np.zeros(2))[0] > 0)
     capsizes = bool(np.isnan(sides.rest_angle[leaning]))
     rest = _at_rest(hull, loading, sides.curve.row(leaning), 1 - 2 * leaning)
-    drafts, limit = _drafts(hull, rest), limit_at(survey, state)
+    drafts, limit = _drafts(hull, rest), limits_at(survey, [state])[0]
     opening = exact.first_openings[exact.flooding_side]
     flooded = bool((survey.openings @ rest.up[0] <= rest.level[0]).any())
     heels, fine = np.radians(hull.heels), np.arange(-180, 180.1, 0.5)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reportgen.analysis.hydrostatics import Upright
+from reportgen.analysis.hydrostatics import Upright, loading_at
 from reportgen.analysis.numbers import known_all
 from reportgen.analysis.results import CrossCurve
 from reportgen.arrays import Floats
@@ -42,7 +42,7 @@ def cross_curve_rows(hull: Hull, states: Sequence[Upright]) -> tuple[CrossCurve,
     afloat = [state for state in states if state.can_heel]
     kn = {}
     if afloat:
-        loading = Loading(np.array([s.row.volume for s in afloat]), np.array([s.gravity(0) for s in afloat]))
+        loading = loading_at(afloat, [0.0] * len(afloat))
         kn = dict(zip(afloat, heel_table(hull.body, loading, np.radians(hull.heels)).gz, strict=True))
     blank = np.full(len(hull.heels), np.nan)
     return tuple(

@@ -99,5 +99,8 @@ def both_sides(ship: Ship, km: float, exact: Sequence[Heeled], kg: Floats) -> St
     heel, kg = exact[0].curve.heel, np.tile(kg, 2)
     starboard = Curves(heel, gz + rise * gz_rate * (heel != 0), slope + rise * slope_rate)
     port = starboard.mirrored()
-    curves = Curves(heel, np.vstack([starboard.y, port.y]), np.vstack([starboard.slope, port.slope]))
+    kept = slice(np.searchsorted(heel, -BEAM_ENDS - 1e-9), None)  # no rule looks further to windward
+    curves = Curves(
+        heel[kept], np.vstack([starboard.y, port.y])[:, kept], np.vstack([starboard.slope, port.slope])[:, kept]
+    )
     return Stability(ship, curves, kg, km - kg, *marks)

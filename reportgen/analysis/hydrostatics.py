@@ -1,5 +1,6 @@
 """The upright hull at a draft and trim."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +13,7 @@ from reportgen.geometry.slicing import cut, cut_at
 from reportgen.hull import Hull
 from reportgen.physics.body import Body, from_facets
 from reportgen.physics.immersion import earth_axes, immerse, upright
+from reportgen.physics.loading import Loading
 from reportgen.reading.defaults import SINGLE_PRECISION
 
 # Share of the whole volume that must be wet, and dry, for heeling at constant displacement to mean anything.
@@ -30,6 +32,12 @@ class Upright:
         """The point at this height on the vertical through B, which keeps the hull as it lies."""
         centre: Floats = self.buoyancy + self.up / self.up[2] * (kg - self.buoyancy[2])
         return centre
+
+
+def loading_at(states: Sequence[Upright], heights: Sequence[float]) -> Loading:
+    """A load for each state, with G at a height of its own."""
+    gravity = [state.gravity(kg) for state, kg in zip(states, heights, strict=True)]
+    return Loading(np.array([state.row.volume for state in states]), np.array(gravity))
 
 
 def midship_section(hull: Hull) -> Body | None:

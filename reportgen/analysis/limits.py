@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from reportgen.analysis.heeled import Heeled, both_sides, heeled, nearest_of
-from reportgen.analysis.hydrostatics import Upright
+from reportgen.analysis.hydrostatics import Upright, loading_at
 from reportgen.analysis.numbers import angle_if_reached, known
 from reportgen.analysis.results import Envelope, Limit
 from reportgen.analysis.search import highest_passing, lowest_passing
@@ -15,8 +15,7 @@ from reportgen.arrays import Floats
 from reportgen.criteria.judging import EQUALITY, Verdicts, judge
 from reportgen.criteria.stability import Ship
 from reportgen.physics.equilibrium import settle
-from reportgen.physics.heeling import righting_curve
-from reportgen.physics.loading import Loading
+from reportgen.physics.heeling import righting_curves
 
 # What can govern, besides a criterion.
 METACENTRE = "metacentre"
@@ -24,6 +23,7 @@ PITCH = "pitching-metacentre"
 # A curve is carried over to another KG to first order. It is solved anew where that would turn it by more than this.
 _CARRIED_TRIM = 5e-4  # radians
 _MOST_ROUNDS = 6
+_TOGETHER = 40  # rows
 _RECHECK = np.array([0, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4])  # m below the answer
 
 
@@ -34,14 +34,10 @@ class _Row:
     ship: Ship
     km: float
 
-    def solve(self, kg: float, near: Heeled | None = None) -> Heeled:
-        body = self.survey.hull.body
-        loading = Loading(np.array([self.state.row.volume]), self.state.gravity(kg)[None])
-        if near is None:
-            return heeled(self.survey, self.state, kg, righting_curve(body, loading))
-        curve = near.curve
-        loads = loading.rows(np.zeros(len(curve.heel), int))
-        return heeled(self.survey, self.state, kg, settle(body, loads, curve.heel, near.guess(kg)))
+    def solve(self, kg: float, near: Heeled) -> Heeled:
+        heel = near.curve.heel
+        loads = loading_at([self.state], [kg]).rows(np.zeros(len(heel), int))
+        return heeled(self.survey, self.state, kg, settle(self.survey.hull.body, loads, heel, near.guess(kg)))
 
     def verdicts(self, exact: Sequence[Heeled], kg: Floats) -> Verdicts:
         return judge(self.survey.hull.rule_sets, both_sides(self.ship, self.km, exact, kg))
@@ -55,19 +51,38 @@ class _Answer:
     governing: str | None
 
 
-def limit_at(survey: Survey, state: Upright) -> Limit:
+def limits_at(survey: Survey, states: Sequence[Upright]) -> list[Limit]:
+    """Their first curves are solved together, each for a G near where limits usually lie."""
+    hull = survey.hull
+    heels_matter = bool(hull.rule_sets or hull.openings or not hull.is_section)
+    limits = []
+    for start in range(0, len(states), _TOGETHER):
+        group = states[start : start + _TOGETHER]
+        kg = {
+            state: _likely_kg(state) for state in group if state.can_heel and state.row.kmt is not None and heels_matter
+        }
+        curves = righting_curves(hull.body, loading_at(list(kg), list(kg.values()))) if kg else []
+        first = {state: heeled(survey, state, kg[state], curve) for state, curve in zip(kg, curves, strict=True)}
+        limits += [_limit(survey, state, first.get(state)) for state in group]
+    return limits
+
+
+def _likely_kg(state: Upright) -> float:
+    return float(min(state.buoyancy[2] + 0.7 * (state.row.bmt or 0), 1.2 * state.row.draft))
+
+
+def _limit(survey: Survey, state: Upright, first: Heeled | None) -> Limit:
     hull, row = survey.hull, state.row
     ids = [criterion.id for rule_set in hull.rule_sets for criterion in rule_set.criteria]
     zg = None if row.kmt is None else row.kmt - row.draft
     limit = Limit(row.draft, row.trim, row.displacement, row.kmt, zg, by_criterion=dict.fromkeys(ids))
     if not ids and row.kmt is not None:
         limit = replace(limit, kg=row.kmt, zg=zg, gm=0.0, governing=METACENTRE)
-    if row.kmt is None or not state.can_heel or (hull.is_section and not ids and not hull.openings):
+    if row.kmt is None or first is None:
         return limit
-    case = _Row(survey, state, ship_of(survey, state), row.kmt)
-    exact = at_limit = case.solve(min(state.buoyancy[2] + 0.7 * (row.kmt - state.buoyancy[2]), row.draft * 1.2))
-    if ids and exact.angles[:, 0].min() > 0:
-        answer, at_limit = _settled(case, exact)
+    at_limit = first
+    if ids and first.angles[:, 0].min() > 0:
+        answer, at_limit = _settled(_Row(survey, state, ship_of(survey, state), row.kmt), first)
         limit = replace(limit, by_criterion=dict(zip(ids, map(known, answer.by_criterion), strict=True)))
         if np.isfinite(kg := answer.kg):
             limit = replace(limit, kg=kg, zg=kg - row.draft, gm=row.kmt - kg, governing=answer.governing)

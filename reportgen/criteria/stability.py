@@ -34,7 +34,7 @@ class Stability:
     """Arrays are [k]. Angles are in radians, positive toward the side judged. NaN means that there is no such value."""
 
     ship: Ship
-    curve: Curves  # GZ from −π to π
+    curve: Curves  # GZ from −π/2 to π
     kg: Floats  # fluid
     gm: Floats  # fluid, upright
     flooding_angle: Floats  # π where no opening goes under

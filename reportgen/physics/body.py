@@ -17,7 +17,7 @@ LEAF = 8  # facets in the smallest block
 FAN = 8  # blocks in a block
 TOP = 512  # the most blocks that are all tested against every plane
 # Waterplanes run nearly along the ship, so blocks that are long and thin are crossed least often.
-_SPLIT_WEIGHT = np.array([0.08, 1.0, 1.0])
+_SPLIT_WEIGHT = np.array([0.03, 1.0, 1.0])
 
 
 @dataclass(frozen=True, eq=False)

@@ -41,27 +41,35 @@ def heel_table(body: Body, loading: Loading, heels: Floats) -> Afloat:
     return table[:, back]
 
 
-def righting_curve(body: Body, loading: Loading) -> Afloat:
-    """One load's states from −180° to 180°: every 5°, and closer wherever either side needs it."""
-    curve = heel_table(body, loading, _FULL_TURN)[0]
+def righting_curves(body: Body, loading: Loading) -> list[Afloat]:
+    """Each load's states from −180° to 180°: every 5°, and closer wherever either side needs it."""
+    table, count = heel_table(body, loading, _FULL_TURN), len(loading.volume)
     tolerance = CURVE_TOLERANCE * 2 * body.half_extent[1:].max()
-    doubtful = np.arange(len(curve.heel) - 1)
+    states, load = table[np.ones(table.heel.shape, bool)], np.repeat(np.arange(count), len(_FULL_TURN))
+    doubtful = np.flatnonzero(states.heel < np.pi)
     for _ in range(_MOST_HALVINGS):
-        left, right = curve[doubtful], curve[doubtful + 1]
+        left, right, owner = states[doubtful], states[doubtful + 1], load[doubtful]
         heel, width = (left.heel + right.heel) / 2, right.heel - left.heel
         trim, level, gz = _between(left, right, heel)
-        middle = settle(body, loading.rows(np.zeros(len(heel), int)), heel, (trim, level))
+        middle = settle(body, loading.rows(owner), heel, (trim, level))
         slope = 1.5 * (right.gz - left.gz) / width - (left.slope + right.slope) / 4
         rise = level - middle.level - (trim - middle.trim) * middle.flotation_forward
         error = np.abs(middle.gz - gz) + np.abs(middle.slope - slope) * width / 8 + np.abs(rise) / 4
-        curve = _merged(curve, middle)
-        # Past the beam ends, the curve decides no criterion.
-        rough = heel[error > tolerance * np.where(np.abs(heel) < np.pi / 2, 1, 10)]
-        poor = np.searchsorted(curve.heel, np.r_[rough, -rough])
-        doubtful = np.union1d(poor - 1, poor)
+        states = Afloat(*(np.insert(vars(states)[key], doubtful + 1, new) for key, new in vars(middle).items()))
+        load = np.insert(load, doubtful + 1, owner)
+        # Past the beam ends, the curve seldom decides a criterion.
+        rough = error > tolerance * np.where(np.abs(heel) < np.pi / 2, 1, 10)
+        poor = (doubtful + 1 + np.arange(len(doubtful)))[rough]
+        mirrored = np.searchsorted(load, owner[rough]) + np.searchsorted(load, owner[rough], "right") - 1 - poor
+        doubtful = np.unique([poor - 1, poor, mirrored - 1, mirrored])
         if not len(doubtful):
             break
-    return curve
+    return [states[load == row] for row in range(count)]
+
+
+def righting_curve(body: Body, loading: Loading) -> Afloat:
+    """For a single load."""
+    return righting_curves(body, loading)[0]
 
 
 def levers(curve: Afloat) -> Curves:

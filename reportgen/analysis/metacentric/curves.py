@@ -62,15 +62,29 @@ def turn(body: Body, volume: float, heel: Floats, start: Floats | None = None) -
     return Turn(heel, *find_level(body, earth_axes(heel, np.zeros(len(heel))), np.full(len(heel), volume), start))
 
 
+def full_turn(body: Body, volume: float, heel: Floats) -> Turn:
+    """For many rising heels. Every tenth is solved first, and the rest start from waterlines through its O."""
+    coarse = turn(body, volume, heel[::10])
+    pivot = np.column_stack([np.interp(heel, coarse.heel, column) for column in coarse.flotation.T])
+    start = dot(pivot, np.column_stack([-np.sin(heel), np.cos(heel)]))
+    return turn(body, volume, heel, np.where(np.isnan(start), np.interp(heel, coarse.heel, coarse.level), start))
+
+
 def about_flotation(at: Turn, step: float) -> Floats:
     """The level of each waterline, turned by a step about its own O."""
     turned = np.column_stack([-np.sin(at.heel + step), np.cos(at.heel + step)])
-    return np.where(at.wet.area > 0, dot(at.flotation, turned), at.level)
+    return at.level + np.nan_to_num(dot(at.flotation, turned - at.up))
 
 
-def geometrical_metacentre(body: Body, at: Turn) -> Floats:
+def either_side(body: Body, at: Turn) -> list[Turn]:
+    """A step before and a step after, with the pivot held at O (the truncation of V.21)."""
+    steps = [(at.heel + step, about_flotation(at, step)) for step in (-STEP, STEP)]
+    return [Turn(heel, level, immerse(body, earth_axes(heel, 0 * heel), level)) for heel, level in steps]
+
+
+def geometrical_metacentre(at: Turn, beside: list[Turn]) -> Floats:
     """The centre of curvature [n, 2] of the buoyancy curve (VI.1, VI.2), from positions of C alone."""
-    before, after = (turn(body, at.wet.volume[0], at.heel + s, about_flotation(at, s)).buoyancy for s in (-STEP, STEP))
+    before, after = (_at_same_volume(one, at.wet.volume) for one in beside)
     first, second = (after - before) / 2, after - 2 * at.buoyancy + before
     bend = first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]
     radius = dot(first, first) / np.where(bend == 0, np.inf, bend)
@@ -78,14 +92,15 @@ def geometrical_metacentre(body: Body, at: Turn) -> Floats:
     return centre
 
 
-def energies_about_flotation(body: Body, at: Turn) -> Floats:
-    """E_h/F_h [(before, at, after), n] in m, a step either side, with the pivot held at O (the truncation of V.21)."""
-    energies = []
-    for step in (-STEP, 0, STEP):
-        axes, level = earth_axes(at.heel + step, np.zeros(len(at.heel))), about_flotation(at, step)
-        wet = immerse(body, axes, level)
-        energies.append(wet.volume * (level - dot(wet.buoyancy, axes[:, 2])) / at.wet.volume)
-    return np.array(energies)
+def _at_same_volume(turned: Turn, volume: Floats) -> Floats:
+    """C, once the film of water that a turn about O has lost is put back at O."""
+    share = (1 - turned.wet.volume / volume)[:, None]
+    return turned.buoyancy + share * np.nan_to_num(turned.flotation - turned.buoyancy)
+
+
+def energies_about_flotation(at: Turn, beside: list[Turn]) -> Floats:
+    """E_h/F_h [(before, at, after), n] in m (III.2)."""
+    return np.array([one.wet.volume * one.buoyancy_depth / at.wet.volume for one in (beside[0], at, beside[1])])
 
 
 def dynamical_height(energies: Floats) -> Floats:

@@ -34,9 +34,10 @@ _UPRIGHT, _SHOWN = 180, 200  # the rows for 0° and 20°
 
 def study(hull: Hull, design: Upright, condition_kg: float | None) -> Metacentric:
     volume, force = design.row.volume, design.row.displacement * GRAVITY
-    at = curves.turn(hull.body, volume, np.radians(HEELS))
+    at = curves.full_turn(hull.body, volume, np.radians(HEELS))
     origin = at.flotation[_UPRIGHT]
-    energies = curves.energies_about_flotation(hull.body, at)
+    beside = curves.either_side(hull.body, at)
+    energies = curves.energies_about_flotation(at, beside)
     floating = _floating(hull, design, at, condition_kg)
     square = {abs(round(one.heel)) for one in floating.attitudes if abs(one.heel - round(one.heel / 90) * 90) < 0.01}
     sweeps = [draft_sweeps.sweep(hull, heel) for heel in sorted({0, *square}) if hull.is_section or heel == 0]
@@ -53,7 +54,7 @@ def study(hull: Hull, design: Upright, condition_kg: float | None) -> Metacentri
         origin=_points(origin[None])[0],
         force=force,
         inertia=float(at.wet.inertia[_UPRIGHT, 2]),
-        three_ways=_three_ways(hull, at, energies),
+        three_ways=_three_ways(hull, at, curves.geometrical_metacentre(at, beside), energies),
         floating=floating,
         limits=draft_sweeps.limit_rows(hull),
         # A body that is the same upside down gives the same curve twice.
@@ -72,8 +73,7 @@ def _points(points: Floats) -> tuple[Point, ...]:
     return tuple((x, z) for x, z in (points + 0.0).tolist())
 
 
-def _three_ways(hull: Hull, at: Turn, energies: Floats) -> ThreeWays:
-    centre = curves.geometrical_metacentre(hull.body, at)
+def _three_ways(hull: Hull, at: Turn, centre: Floats, energies: Floats) -> ThreeWays:
     bm_dynamical = curves.dynamical_height(energies) + at.buoyancy_depth
     scale = np.maximum(at.bm, 1e-9 * hull.body.size)
     geometrical, dynamical = (
