@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from reportgen.batch.folder import RESERVED, STATE
 from reportgen.batch.jobs import program_hash, sha256
+from reportgen.batch.records import read_record
 from reportgen.messages import InputError
 from reportgen.reading import formats
 from reportgen.reading.files import read_file, stem_of, suffix_of
@@ -60,7 +61,12 @@ def discover(paths: Sequence[Path], output: Path | None = None, known: dict[str,
         elif file in texts:
             reason = _toml_verdict(texts[file], file.is_named)
         else:
-            reason = "" if file.is_named else _verdict(file.path, known or {}, verdicts)
+            # A table that was a hull last night, and is spoilt today, must fail aloud and not just vanish.
+            record = (
+                read_record(output / _id_of(file)) if output and suffix_of(file.path.name) in formats.TABLES else None
+            )
+            is_known = file.is_named or (record is not None and record.source == file.path.name)
+            reason = "" if is_known else _verdict(file.path, verdicts, known)
         if reason:
             passed_over.append(PassedOver(str(file.name), reason))
         else:
@@ -125,14 +131,14 @@ def _toml_verdict(text: bytes, is_named: bool) -> str:
     return "it has no [geometry], nor any other key of a definition"
 
 
-def _verdict(path: Path, known: dict[str, str], verdicts: dict[str, str]) -> str:
+def _verdict(path: Path, verdicts: dict[str, str], known: dict[str, str] | None) -> str:
     suffix = suffix_of(path.name)
     if suffix not in formats.SURFACES + formats.TABLES:
         return "not a definition or a known kind of geometry"
     if suffix in formats.SURFACES or path.suffix.lower() == ".gz" or not (data := _read(path)):
         return "" if suffix in formats.SURFACES or not path.is_file() or path.stat().st_size else "it is empty"
     key = sha256(f"{program_hash()}{suffix}".encode() + data)
-    verdicts[key] = known[key] if key in known else _table_verdict(path.name, data)
+    verdicts[key] = known[key] if known and key in known else _table_verdict(path.name, data)
     return verdicts[key]
 
 

@@ -18,6 +18,11 @@ class Record:
     digest: Digest
     changes: tuple[Change, ...]
 
+    @property
+    def source(self) -> str:
+        """The name of the definition or the bare geometry file, which comes first."""
+        return next(iter(self.inputs), "")
+
     def to_json(self) -> bytes:
         return json.dumps({"format": FORMAT, **asdict(self)}, allow_nan=False).encode()
 

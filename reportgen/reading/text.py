@@ -13,7 +13,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ["cp1251", "cp1253", "cp1250", "cp932", "cp936", "cp949"]
+_ALPHABETS = ["cp1251", "cp1253"]
+_EAST_ASIAN = ["cp932", "cp936", "cp949"]
 
 
 def decode(data: bytes, ceiling: int = ceilings.TEXT_BYTES) -> tuple[str, tuple[Note, ...]]:
@@ -29,7 +30,8 @@ def decode(data: bytes, ceiling: int = ceilings.TEXT_BYTES) -> tuple[str, tuple[
             raise InputError(f"the text is damaged at byte {error.start}; save it again as UTF-8") from None
         encoding = _code_page(data)
         text = data.decode(encoding, errors="replace")
-        notes = (info(f"Not UTF-8, so read as Windows code page {encoding[2:]}; if names look wrong, save as UTF-8."),)
+        guess = "UTF-8 with stray bytes" if encoding == "utf-8" else f"Windows code page {encoding[2:]}"
+        notes = (info(f"The text was read as {guess}; if names look wrong, save it again as UTF-8."),)
     if "\0" in text:
         raise InputError("this is not a text file; check that its suffix names its real format")
     return re.sub("\r\r?\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a"), notes
@@ -44,11 +46,23 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 def _code_page(data: bytes) -> str:
     """Western text has an accented letter here and there; other scripts have whole words above ASCII."""
+    leniently = data.decode("utf-8", errors="replace")
+    if len(re.findall("[^\x00-\x7f\ufffd]", leniently)) > leniently.count("\ufffd"):
+        return "utf-8"
     lines = [line for line in data.splitlines() if re.search(rb"[\x80-\xff]{3}", line)]
     if not lines:
         return "cp1252"
+    words = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", b" ".join(lines[:200])))
+    # Read in the wrong alphabet, words have capitals in their middles. That tells more than statistics on a few names.
+    pages = [page for page in _ALPHABETS if all(map(_is_well_cased, words.decode(page, "replace").split()))]
+    if len(pages) == 1:
+        return pages[0]
     from charset_normalizer import from_bytes
 
-    words = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", b" ".join(lines[:200])))
-    best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
-    return best.encoding if best and best.encoding.startswith("cp") else "cp1251"
+    best = from_bytes(words, cp_isolation=pages or _EAST_ASIAN).best()
+    return best.encoding.replace("gbk", "cp936") if best else _ALPHABETS[0]
+
+
+def _is_well_cased(word: str) -> bool:
+    letters = "".join(filter(str.isalpha, word))
+    return "\ufffd" not in word and (not letters or word.islower() or word.istitle() or word.isupper())

@@ -24,6 +24,8 @@ def parse_toml(data: bytes) -> tuple[dict[str, Any], tuple[Note, ...]]:
             advice = "write decimals with a point, not a comma"
         elif re.search("[“”‘’]", typed):
             advice = 'use straight quotes (")'
+        elif "\N{NO-BREAK SPACE}" in typed:
+            advice = "that line has a non-breaking space; type its spaces again"
         raise InputError(f"not valid TOML: {error}; {advice}") from None
 
 

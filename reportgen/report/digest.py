@@ -94,6 +94,11 @@ class HullSummary:
         return None if self.status == "failed" else self.digest
 
     @property
+    def has_news(self) -> bool:
+        """Whether anything changed but the program, which changes for every hull at once."""
+        return any((change.kind, change.subject) != ("input", "program") for change in self.changes)
+
+    @property
     def fails(self) -> bool:
         return self.current is not None and self.current.passed is False
 
@@ -114,7 +119,7 @@ class Summary:
     @property
     def failures_first(self) -> list[HullSummary]:
         return sorted(
-            self.hulls, key=lambda h: (h.status != "failed", not h.fails, h.status != "built" or not h.changes)
+            self.hulls, key=lambda h: (h.status != "failed", not h.fails, h.status != "built" or not h.has_news)
         )
 
     def count(self, status: Status) -> int:

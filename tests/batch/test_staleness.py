@@ -154,3 +154,8 @@ def test_a_record_of_format_1_is_read_whole(tmp_path):
     )
     record = read_record(tmp_path)
     assert (record.digest.least_margin, record.digest.limits[0].zg, record.changes[0].subject) == (0.2, -0.3, "a.toml")
+
+
+def test_a_table_that_was_a_hull_fails_aloud_once_it_is_spoilt(build):
+    assert statuses(build({"t.csv": "x,0,2,4\n0,2.5,2.5,2.5\n9,2.5,2.5,2.5\n20,2.5,2.5,2.5\n"}))["t"] == "built"
+    assert statuses(build({"t.csv": "oops"}))["t"] == "failed"

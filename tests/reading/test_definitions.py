@@ -111,3 +111,12 @@ def test_a_tank_may_come_from_a_file():
     assert hull_of(SMALL_BOX + 'tanks = [{ name = "T", file = "tank.stl", units = "mm", density = 1 }]', files).tanks[
         0
     ].capacity == approx(8)
+
+
+@pytest.mark.parametrize(
+    ("name", "code_page"),
+    [("Гоза Бебаси", "cp1251"), ("Волга", "cp1251"), ("Καλή Θάλασσα", "cp1253"), ("第一さくら丸", "cp932")],
+)
+def test_a_code_page_is_guessed_and_the_guess_is_stated(name, code_page):
+    hull = hull_of(f'name = "{name}"\n{BOX}'.encode(code_page))
+    assert (hull.name, code_page[2:] in notes_of(hull)) == (name, True)

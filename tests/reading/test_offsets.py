@@ -105,8 +105,10 @@ def test_a_typing_slip_is_warned_of():
         (text([*ROWS[:5], [*ROWS[5][:3], "1.2.3", *ROWS[5][4:]], *ROWS[6:]]), "line 6.*1.2.3"),
         (text([*ROWS[:5], [*ROWS[5][:5], "", *ROWS[5][6:]], *ROWS[6:]]), "line 6.*empty"),
         (text([*ROWS[:5], *ROWS[4:]]), "line 6.*repeated"),
+        (text([ROWS[0], *([*row[:4], "", *row[5:]] for row in ROWS[1:])]), "column 5.*empty"),
+        (text([[*ROWS[0][:3], "#DIV/0!", *ROWS[0][4:]], *ROWS[2:]]), "line 1.*#DIV/0!.*column 4"),
     ],
-    ids=["numbered", "millimetres in a column", "not a number", "gap", "repeated"],
+    ids=["numbered", "millimetres in a column", "not a number", "gap", "repeated", "empty column", "spoilt label"],
 )
 def test_what_is_in_doubt_is_refused(data, message):
     with pytest.raises(ValueError, match=message):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reportgen.arrays import Floats
+from reportgen.arrays import Floats, Mask
 from reportgen.geometry.lofting import loft_grid
 from reportgen.messages import InputError, Note, counted, info, warning
 from reportgen.reading.cells import Row, Table
@@ -107,6 +107,7 @@ def _labelled(table: Table, notes: list[Note]) -> _Grid:
     head = _find_head(table)
     if head is None:
         raise InputError("the table's size does not match stations and waterlines, and it has no labels of its own")
+    _check_is_first(head, table)
     below = [row for row in table.rows if row.line > head.row.line]
     last = max(
         index
@@ -138,6 +139,21 @@ def _labelled(table: Table, notes: list[Note]) -> _Grid:
         line = rows[int((steps != np.sign(steps.sum() + 0.5)).argmax()) + 1].line if len(rows) > 1 else rows[0].line
         raise InputError(f"line {line}: the positions down the side are repeated or out of order; correct them")
     return _Grid(side, replace(head.edge, heading=top_name), values, [row.line for row in rows], head.first)
+
+
+def _check_is_first(head: _Head, table: Table) -> None:
+    """Under labels with a slip in them, a row of rising offsets would pass for the labels."""
+    columns = range(head.first, head.stop)
+    for row in (row for row in table.rows if row.line < head.row.line and label_of(head.row[head.first - 1])):
+        if sum(label_of(row[column]) is not None for column in columns) > len(columns) / 2:
+            raise InputError(fault_in_labels(row))
+
+
+def fault_in_labels(row: Row) -> str:
+    numbered = [column for column, cell in enumerate(row.cells) if label_of(cell)]
+    spoilt = [column for column in range(1, max(numbered, default=0)) if column not in numbered]
+    fault = f"'{row[spoilt[0]].text}' in column {spoilt[0] + 1} gives none" if spoilt else "they are not in order"
+    return f"line {row.line} should give the positions of the columns, but {fault}; correct it"
 
 
 def _find_row_above(table: Table, head: _Head) -> bool:
@@ -220,18 +236,24 @@ def _positions(
 
 def _check_offsets(x: Floats, y: Floats, where: Callable[[int, int], str]) -> None:
     plain = np.nan_to_num(y)
-    around = np.pad(plain, 1)
-    neighbours = np.array([around[:-2, 1:-1], around[2:, 1:-1], around[1:-1, :-2], around[1:-1, 2:]])
     faults = {
         "is negative; half-breadths are measured out from the centreline": plain < -1e-3 * plain.max(),
         "is wider than the hull is long; give every number in the same unit": plain > max(3 * np.ptp(x), 0),
         "is far larger than the rest; give every number in the same unit": plain
         > 50 * np.median(np.append(plain[plain > 0], plain.max())),
-        "is empty in the middle of the hull; fill it in": np.isnan(y) & (neighbours > 0).all(axis=0),
+        "is empty in the middle of the hull; fill it in": np.isnan(y) & _amid(plain > 0),
     }
     for fault, cells in faults.items():
         if cells.any():
             raise InputError(f"the offset at {where(*np.argwhere(cells)[0])} {fault}")
+
+
+def _amid(hull: Mask) -> Mask:
+    """The cells [station, waterline] that the hull surrounds, and any whole line of cells that cuts it in two."""
+    from scipy.ndimage import binary_fill_holes
+
+    stations, waterlines = (binary_fill_holes(used) & ~used for used in (hull.any(axis=1), hull.any(axis=0)))
+    return np.array(binary_fill_holes(hull) | stations[:, None] | waterlines)
 
 
 def _filled(z: Floats, y: Floats, notes: list[Note]) -> tuple[Floats, Floats]:
@@ -242,6 +264,8 @@ def _filled(z: Floats, y: Floats, notes: list[Note]) -> tuple[Floats, Floats]:
     filled = np.nan_to_num(np.where(over_deck, y[np.arange(len(y)), top][:, None], y)).clip(0)
     if (~given & ~over_deck).any():
         notes.append(info(f"{counted(int((~given & ~over_deck).sum()), 'blank offset')} taken as outside the hull."))
+    if not given[:, -1].any():
+        notes.append(warning(f"The top waterline, z = {z[-1]:g}, has no offsets, so the hull ends below it."))
     if over_deck.any():
         notes.append(
             info(f"The deck lies at the highest offset at {counted(int(over_deck.any(axis=1).sum()), 'station')}.")

@@ -27,9 +27,11 @@ def read_offsets(tables: list[Table], settings: FileSettings) -> Found:
     if not readable and len(tables) == 1 and settings.stations and settings.waterlines:
         readable = [(tables[0], grid.read)]
     if not readable:
+        first = next((row for table in tables for row in table.rows if len(row.numbers) > 3), None)
         raise InputError(
             "no table of offsets was found. Give a grid of half-breadths with the stations' x down the side and the "
-            "waterlines' z, in order, across the top, or a list of x, y, z points"
+            "waterlines' z across the top, each a number and in order, or a list of x, y, z points"
+            + (f". In a grid, {grid.fault_in_labels(first)}" if first else "")
         )
     if len(readable) > 1:
         sheets = ", ".join(f"'{table.sheet}'" for table, _ in readable)
