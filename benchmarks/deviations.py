@@ -1,4 +1,4 @@
-"""Our deviations from other programs' published results, on public hulls."""
+"""Our deviations from known answers, and from other programs' published results on public hulls."""
 
 import csv
 import json
@@ -9,6 +9,9 @@ from pathlib import Path
 import numpy as np
 
 import reportgen
+from reportgen.report.digits import fixed, power
+from reportgen.validation.sections import section_cases
+from reportgen.validation.ships import ship_cases
 
 
 def analysed(path, geometry, rest):
@@ -24,15 +27,25 @@ def row(title, ours, theirs, share=0.0, metres=0.0):
     ours, theirs = np.ravel(ours), np.ravel(theirs)
     off = ours - theirs
     misses = int((np.abs(off) > np.maximum(share * np.abs(theirs), metres)).sum())
-    largest = f"{max(off, key=abs):+.3f} m" if metres else f"{max(off / theirs, key=abs):+.2%}"
+    largest = (
+        f"{fixed(max(off, key=abs), 3, True)} m" if metres else f"{fixed(100 * max(off / theirs, key=abs), 2, True)}%"
+    )
     tolerance = " or ".join([f"{share:.0%}"] * bool(share) + [f"{100 * metres:.0f} cm"] * bool(metres))
     verdict = f"**{misses} of {len(off)} outside**" if misses else f"{len(off)} of {len(off)} within"
-    print(f"| {title} | {largest} | {tolerance} | {verdict} |".replace("-", "−"))
+    print(f"| {title} | {largest} | {tolerance} | {verdict} |")
 
 
 def columns(path):
     rows = list(csv.DictReader(path.read_text().splitlines()))
     return {key: np.array([float(row[key]) for row in rows]) for key in rows[0]}
+
+
+def known_answers():
+    print("| Case | Value | Expected | Computed | Deviation | Tolerance |\n|---|---|---|---|---|---|")
+    for case in (*ship_cases(), *section_cases()):
+        worst = max(case.trials, key=lambda trial: abs(trial.deviation) / trial.tolerance)
+        figures = fixed(worst.expected, 6), fixed(worst.computed, 6), power(worst.deviation), power(worst.tolerance)
+        print(f"| {case.title} | {worst.quantity}, {worst.unit} | {' | '.join(figures)} |")
 
 
 def dtmb(folder):
@@ -77,8 +90,9 @@ def tanker(folder):
 
 
 if __name__ == "__main__":
+    known_answers()
     if not sys.argv[1:] or not Path(sys.argv[1], "dtmb5415.stl").is_file():
         sys.exit("Set REPORTGEN_REAL_HULLS to the folder of public hull files that docs/validation.md lists.")
-    print("| Against | Largest deviation | IMO tolerance | Values |\n|---|---|---|---|")
+    print("\n| Against | Largest deviation | IMO tolerance | Values |\n|---|---|---|---|")
     for compare in (dtmb, kvlcc2, cargo_ship, tanker):
         compare(Path(sys.argv[1]).resolve())

@@ -5,12 +5,26 @@ import time
 
 import psutil
 
+from reportgen.batch import work
 from tests.helpers import SMALL_BOX
 
 SECTION = 'geometry = { shape = "box", breadth = 5, depth = 4 }\n'
 SLOW = 'geometry = { shape = "wigley", length = 90, breadth = 9, draft = 5, depth = 9 }\ntables.drafts = { from = 2, to = 6.9, step = 0.01 }\n'
 # A one-line template keeps the PDFs of these tests quick to lay out.
 BRIEF = '{% extends "base.html" %}{% block name %}{{ results.name }}{% endblock %}{% block body %}<h1>{{ results.name }}</h1><a href="#end">End</a><h2 id="end" style="break-before: page">End</h2><p>é</p>{% endblock %}'
+
+
+class InThisProcess:
+    """A pool for tests of what is built, and not of who builds it: starting a worker for each run is slow."""
+
+    def __init__(self, width):
+        self.width = 1
+
+    def run(self, job, timeout):
+        return work.attempt(job)
+
+    def close(self):
+        pass
 
 
 def loaded(kg):

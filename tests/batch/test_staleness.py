@@ -9,7 +9,7 @@ from pytest import approx
 import reportgen
 from reportgen.batch import jobs, run, work
 from reportgen.batch.records import read_record
-from tests.batch.runs import SECTION, loaded, statuses, summary_in
+from tests.batch.runs import SECTION, InThisProcess, loaded, statuses, summary_in
 from tests.helpers import ROOT, box, environment, stl, write
 
 RULES = 'title = "T"\nsource = "S"\ncriteria = [{ id = "gm", measure = "gm", minimum = 0.2, unit = "m" }]'
@@ -20,19 +20,6 @@ FILES = {
     "w.csv": "name,mass,lcg,vcg\nShip,205,10,1.5\n",
     "sub/b.toml": SECTION,
 }
-
-
-class InThisProcess:
-    """What is rebuilt does not depend on who builds it, and starting a worker for each of these runs is slow."""
-
-    def __init__(self, width):
-        self.width = 1
-
-    def run(self, job, timeout):
-        return work.attempt(job)
-
-    def close(self):
-        pass
 
 
 @pytest.fixture

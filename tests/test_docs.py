@@ -1,0 +1,71 @@
+"""Every example in the manual is run. A code block with a title is a file, and the commands run beside those files."""
+
+import re
+import shlex
+import subprocess
+
+import pytest
+from typer.testing import CliRunner
+
+import reportgen
+from reportgen import cli
+from reportgen.batch import run
+from reportgen.batch.discovery import discover
+from reportgen.criteria.measures import CURVE_FUNCTIONS, QUANTITIES
+from reportgen.expressions import MATHS
+from reportgen.reading import schema
+from reportgen.validation import record
+from tests.batch.runs import SECTION, InThisProcess
+from tests.helpers import ROOT, notes_of, write
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r'^```(\w*)(?: title="(.*)")?\n((?s:.*?))^```', re.MULTILINE)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_a_page(page, tmp_path, monkeypatch):
+    text = page.read_text("utf-8")
+    for target in re.findall(r"\]\((?!http)([^)#]+)", text):
+        assert (page.parent / target).exists(), target
+    blocks = BLOCK.findall(text)
+    monkeypatch.chdir(write(tmp_path, {title: code for _, title, code in blocks if title}))
+    found = discover([tmp_path])
+    assert all(one.reason == "a definition uses it" or one.file.startswith("house-style") for one in found.passed_over)
+    for source in found.sources:
+        assert not notes_of(reportgen.load(source.path), "warning")
+
+    # Workers, clusters and the validation cases have tests of their own.
+    write(tmp_path, {"hulls/box.toml": SECTION})
+    monkeypatch.setattr(run, "LocalPool", InThisProcess)
+    monkeypatch.setattr(run, "ClusterPool", InThisProcess)
+    monkeypatch.setattr(record, "ship_cases", list)
+    monkeypatch.setattr(record, "section_cases", list)
+    for language, _, code in (block for block in blocks if not block[1]):
+        assert language in ("sh", "cron", "yaml", "python")
+        if language == "python":
+            exec(code, {})
+        for arguments in re.findall(r"(?:^|- |bin/)reportgen ([^>#\n]*)", code, re.MULTILINE):
+            result = CliRunner().invoke(cli.app, shlex.split(arguments))
+            assert result.exit_code == 0, result.output
+    for target in re.findall(r"(?:^|`)make ([a-z-]+)", text, re.MULTILINE):
+        subprocess.run(["make", "--dry-run", target], cwd=ROOT, check=True, capture_output=True)
+
+
+def test_every_key_and_word_is_documented():
+    models = (
+        schema.Definition,
+        schema.Geometry,
+        schema.Part,
+        schema.Tables,
+        schema.Tank,
+        schema.Opening,
+        schema.Weather,
+    )
+    keys = {
+        key
+        for model in (*models, schema.Weight, schema.Condition, schema.Handout, schema.TitleBlock)
+        for key in model.model_fields
+    }
+    for page, words in (("definitions", keys | set(MATHS)), ("criteria", {*QUANTITIES, *CURVE_FUNCTIONS})):
+        quoted = " ".join(re.findall(r"`([^`]+)`", (ROOT / f"docs/{page}.md").read_text("utf-8").replace("```", "`")))
+        assert words <= set(re.findall(r"\w+", quoted))
