@@ -13,7 +13,7 @@ from reportgen.hull import Hull
 from reportgen.messages import Note, info, warning
 
 _SLIGHT_LIST = 0.05  # degrees
-_TRIM_BAND = 0.005  # share of Lpp by which a condition may lie outside the tabulated trims
+_TRIM_BAND = 0.002  # share of Lpp by which a condition may lie outside the tabulated trims
 
 
 def notes_on_hull(hull: Hull, design: Upright) -> Iterator[Note]:
@@ -67,7 +67,7 @@ def notes_on_tables(
         if beyond:
             places = "; ".join(f"{bound} at {_drafts(rows, limits)}" for bound, rows in beyond.items())
             yield warning(
-                f"Some limits lie beyond the ships that the weather criterion's roll tables rest on: {places}."
+                f"Some limits lie outside the range of the weather criterion's roll tables (2.3.5): {places}."
             )
 
 
@@ -107,7 +107,7 @@ def _doubts(hull: Hull, condition: Condition) -> Iterator[str]:
     if (wind := condition.weather) and (
         bounds := outside_tables(wind.breadth, wind.lwl, wind.draft, condition.kg_fluid, condition.gm)
     ):
-        yield f"{' and '.join(bounds)}, beyond the ships that the weather criterion's roll tables rest on"
+        yield f"{' and '.join(bounds)}, which is outside the range of the weather criterion's roll tables (2.3.5)"
 
 
 def _doubts_on_curve(condition: Condition) -> Iterator[str]:

@@ -63,6 +63,8 @@ def weather_of(verdicts: Verdicts, preferred: int) -> WeatherWorking | None:
         lwl=ship.lwl,
         draft=ship.draft,
         block_coefficient=ship.block_coefficient,
+        sharp_bilge=ship.sharp_bilge,
+        bilge_keel_area=ship.bilge_keel_area,
         x1=float(gust.roll.x1[side]),
         x2=float(gust.roll.x2[side]),
         k=float(gust.roll.k[side]),

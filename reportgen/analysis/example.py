@@ -18,10 +18,9 @@ def worked_example(
         return math.floor(limit * 10.0**decimals + 1e-4) / 10.0**decimals
 
     def example(name: str | None, load: tuple[float, float, float], drafts: Pair, limits: Pair) -> Example:
-        draft, kg, correction = (round(value, decimals) for value in load)
+        draft, kg, fluid = (round(value, decimals) for value in load)
         limit = rounded_down(limits[0] + (limits[1] - limits[0]) * (draft - drafts[0]) / (drafts[1] - drafts[0]))
-        fluid = kg + correction
-        return Example(name, draft, drafts, limits, limit, kg, correction, fluid, fluid - draft, limit - fluid)
+        return Example(name, draft, drafts, limits, limit, kg, fluid - kg, fluid, fluid - draft, limit - fluid)
 
     gaps = [
         ((low.draft, high.draft), (rounded_down(low.kg), rounded_down(high.kg)))
@@ -31,9 +30,9 @@ def worked_example(
     for one in conditions:
         for drafts, limits in gaps:
             if drafts[0] < round(one.limit.draft, decimals) < drafts[1]:
-                return example(one.name, (one.limit.draft, one.kg, one.free_surface_correction), drafts, limits)
+                return example(one.name, (one.limit.draft, one.kg, one.kg_fluid), drafts, limits)
     if not gaps:
         return None
     drafts, limits = min(gaps, key=lambda gap: abs(gap[0][1] - design) - 2 * (gap[0][1] - gap[0][0]))
-    load = 0.6 * drafts[0] + 0.4 * drafts[1], float(f"{0.9 * min(limits):.3g}"), float(f"{abs(min(limits)) / 100:.1g}")
-    return example(None, load, drafts, limits)
+    kg, correction = float(f"{0.9 * min(limits):.3g}"), float(f"{abs(min(limits)) / 100:.1g}")
+    return example(None, (0.6 * drafts[0] + 0.4 * drafts[1], kg, kg + correction), drafts, limits)

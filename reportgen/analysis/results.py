@@ -137,6 +137,8 @@ class WeatherWorking:
     lwl: float
     draft: float
     block_coefficient: float
+    sharp_bilge: bool
+    bilge_keel_area: float
     x1: float
     x2: float
     k: float

@@ -8,6 +8,7 @@ from reportgen.arrays import Floats
 from reportgen.expressions import parse
 from reportgen.geometry import shapes
 from reportgen.geometry.mesh import Mesh
+from reportgen.geometry.repair.shells import place
 from reportgen.geometry.section import Section, in_ship_frame, join_sections, polygon, prism
 from reportgen.geometry.solids import join
 from reportgen.hull import Classic
@@ -16,6 +17,8 @@ from reportgen.reading import schema
 from reportgen.reading.files import Files
 from reportgen.reading.found import METRES, FileSettings, Found, FoundOpening, FoundTank
 from reportgen.reading.geometry_files import read_geometry
+
+_PARTS_LISTED = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +56,9 @@ def assemble(geometry: schema.Geometry, files: Files) -> Assembly:
     if baseline >= high:
         raise InputError(f"geometry.baseline: {baseline:g} m lies above the whole body, whose top is at {high:g} m")
     whole = whole.moved(np.array([0, 0, -baseline]))
-    return replace(whole, baseline=baseline, notes=(*whole.notes, info(f"The baseline is {datum}.")))
+    return replace(
+        whole, baseline=baseline, notes=(*whole.notes, info(f"The baseline is {datum}.".replace(" -", " −")))
+    )
 
 
 def settings_for(keys: schema.FileKeys, shared: schema.FileKeys) -> FileSettings:
@@ -152,17 +157,26 @@ def _joined(geometry: schema.Geometry, files: Files) -> Assembly:
         shape = _boolean([piece.shape for piece in added], [piece.shape for piece in pieces if piece not in added])
     if isinstance(shape, Section) and geometry.length:
         shape = prism(shape, geometry.length * _metres(settings_for(geometry, geometry)))
-    names = dict.fromkeys(f"{'less ' * (piece not in added)}{piece.description}" for piece in pieces)
+    names = [f"{'less ' * (piece not in added)}{piece.description}" for piece in pieces[:_PARTS_LISTED]]
     return Assembly(
         shape=shape,
         description=f"{counted(len(pieces), 'part')}: {'; '.join(names)}",
-        notes=tuple(dict.fromkeys(note for piece in pieces for note in piece.notes)),
+        notes=(*dict.fromkeys(note for piece in pieces for note in piece.notes), *_notes_on_parts(pieces, added)),
         from_file=any(piece.from_file for piece in added),
         tanks=tuple(tank for piece in added for tank in piece.tanks),
         openings=tuple(opening for piece in added for opening in piece.openings),
         deck_edge=np.concatenate([piece.deck_edge for piece in added]),
         windage=tuple(mesh for piece in added for mesh in piece.windage),
     )
+
+
+def _notes_on_parts(pieces: list[Assembly], added: list[Assembly]) -> list[Note]:
+    notes = []
+    for number, piece in enumerate(pieces[:_PARTS_LISTED], 1):
+        if isinstance(piece.shape, Mesh):
+            role = "is watertight and gives buoyancy" if piece in added else "is cut away"
+            notes.append(info(f"Part {number}, of {piece.shape.volume:.5g} m³ {place(piece.shape)}, {role}."))
+    return notes
 
 
 def _boolean(added: list[Mesh | Section], removed: list[Mesh | Section]) -> Mesh | Section:

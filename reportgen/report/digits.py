@@ -10,7 +10,7 @@ _SLACK = 1e-4  # of the last place: 13.1 must not be rounded down to 13.099 for 
 def fixed(value: float | None, places: int, signed: bool = False) -> str:
     if value is None:
         return NOTHING
-    text = f"{value:{'+' * signed}.{places}f}"
+    text = f"{float(f'{value:.11g}'):{'+' * signed}.{places}f}"  # noise must not tip 31.25 either way
     return text.lstrip("+-") if float(text) == 0 else text.replace("-", "−")
 
 

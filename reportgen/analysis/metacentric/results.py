@@ -82,6 +82,7 @@ class Rolling:
     buoyancy: float  # dZ_C/dϑ (V.16)
     dynamical_height: float  # Z_A (III.12)
     metacentre_height: float
+    curvature_along: float  # E_h″/F_h with O left to travel (V.20)
 
 
 @dataclass(frozen=True)

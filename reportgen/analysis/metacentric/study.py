@@ -127,6 +127,7 @@ def _rolling(at: Turn, energies: Floats) -> Rolling:
         buoyancy=float(at.buoyancy_lever[_SHOWN]),
         dynamical_height=float(curves.dynamical_height(energies)[_SHOWN]),
         metacentre_height=float(at.metacentre_height[_SHOWN]),
+        curvature_along=float(np.diff(at.buoyancy_depth, 2)[_SHOWN - 1] / np.radians(1) ** 2),
     )
 
 

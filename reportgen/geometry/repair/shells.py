@@ -94,7 +94,8 @@ def judge_caps(shells: Sequence[Shell]) -> list[Note]:
 
 def place(mesh: Mesh) -> str:
     low, high = mesh.bounds.round(3) + 0.0
-    return "at " + ", ".join(f"{axis} {a:.4g} to {b:.4g}" for axis, a, b in zip("xyz", low, high, strict=True)) + " m"
+    spans = ", ".join(f"{axis} {a:.4g} to {b:.4g}" for axis, a, b in zip("xyz", low, high, strict=True))
+    return f"at {spans} m".replace("-", "−")
 
 
 def _covered(lid: Mesh, others: Sequence[Mesh]) -> Mask:

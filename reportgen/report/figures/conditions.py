@@ -15,6 +15,7 @@ from reportgen.report.figures.canvas import (
     Box,
     bounds_of,
     chart,
+    clip,
     heel_scale,
     scale,
     sheet,
@@ -55,8 +56,8 @@ def floating(results: Results, condition: Condition) -> Figure:
     section = [in_earth_frame(ring, heel, pivot) for ring in lines.midship or lines.end_view]
     gravity = in_earth_frame((-condition.tcg, condition.kg), heel, pivot)
     has_side = bool(lines.profile) and condition.draft is not None
-    figure = sheet(34)
-    box = Box(WIDTH - 42 if has_side else WIDTH / 2 - 35, 5, 42 if has_side else 70, 29)
+    figure = sheet(30)
+    box = Box(WIDTH - 42 if has_side else WIDTH / 2 - 35, 5, 42 if has_side else 70, 25)
     end = view(figure, box, bounds_of([*section, gravity, (gravity[0], 0)], 0.08))
     afloat(end, section)
     _gravity(end, gravity)
@@ -65,17 +66,30 @@ def floating(results: Results, condition: Condition) -> Figure:
     if has_side:
         drafts = [condition.draft_aft or 0, condition.draft_forward or 0]
         outline = [*lines.profile, *lines.windage, np.array([condition.lcg, condition.kg])]
-        side = view(figure, Box(0, 5, WIDTH - 46, 29), bounds_of(outline, 0.02))
+        side = view(figure, Box(0, 5, WIDTH - 46, 25), bounds_of(outline, 0.02))
         solid(side, lines.windage, "white", GREY, lw=0.5, zorder=0.9)
         afloat(side, lines.profile, (places[0], drafts[0]), (drafts[0] - drafts[1], places[1] - places[0]))
-        filled = {item.name for item in condition.items if item.fill}
-        rings = [ring for tank in lines.tanks if tank.name in filled for ring in tank.profile]
-        solid(side, rings, SAND, AMBER, lw=0.4, zorder=1.5)
+        _liquids(side, results, condition)
         _gravity(side, np.array([condition.lcg, condition.kg]))
         (left, bottom), (right, _) = window(side)
         for x, draft, name, align in ((left, drafts[0], "aft", "left"), (right, drafts[1], "forward", "right")):
             write(side, (x, bottom), f"Draft {name} {fixed(draft, ship.decimals)} m", (0, -10), ha=align)
     return figure
+
+
+def _liquids(axes: Axes, results: Results, condition: Condition) -> None:
+    fills = {item.name: item.fill for item in condition.items}
+    for table, shape in zip(results.tanks, results.lines.tanks, strict=True):
+        if fill := fills.get(table.name):
+            (aft, bottom), (forward, _) = bounds_of(shape.profile)
+            shares, soundings = np.transpose([(0, 0), *((row.fill, row.sounding) for row in table.soundings)])
+            level = bottom + np.interp(fill, shares, soundings)
+            clip(
+                axes,
+                solid(axes, shape.profile, SAND, zorder=1.5),
+                [(aft, bottom), (forward, bottom), (forward, level), (aft, level)],
+            )
+            solid(axes, shape.profile, "none", AMBER, lw=0.4, zorder=1.6)
 
 
 def _gravity(axes: Axes, place: Floats) -> None:
@@ -99,6 +113,13 @@ def _shade(axes: Axes, curve: tuple[Floats, Floats], span: tuple[float, float], 
     return np.array([np.average(heel, weights=weights), np.average((gz + level) / 2, weights=weights)])
 
 
+def _up_to_flooding(labels: Labels, curve: tuple[Floats, Floats], end: float) -> None:
+    heel, gz = curve
+    dry = np.append(heel[heel < end], end)
+    labels.curve(dry, np.interp(dry, heel, gz), color=NAVY, lw=1.6, zorder=3)
+    labels.curve(heel[heel >= end], gz[heel >= end], color=NAVY, lw=0.8, ls=DOTTED)
+
+
 def _upright_line(labels: Labels, heel: float, color: str) -> Floats:
     return labels.curve([heel, heel], labels.axes.get_ylim(), color=color, lw=0.7, ls=CHAIN)
 
@@ -112,22 +133,20 @@ def gz_curve(results: Results, condition: Condition) -> Figure:
     shown = (heel >= 0) & (heel <= across.high)
     start, top = float(gz[heel == 0][0]), max(np.nanmax(gz[shown]), 0.02 * results.particulars.breadth)
     lowest = max(np.nanmin(gz[shown]), -0.25 * top) if condition.range else np.nanmin(gz[shown])
-    up = scale("GZ (m)", [min(lowest, start, 0), 1.08 * top, np.clip(1.05 * (start + condition.gm), 0, 2.5 * top)], 6)
-    figure = sheet(62)
-    axes = chart(figure, Box(10, 9, WIDTH - 13, 46), across, up)
+    up = scale("GZ (m)", [min(lowest, start, 0), 1.2 * top, np.clip(1.05 * (start + condition.gm), 0, 2.5 * top)], 6)
+    figure = sheet(56)
+    axes = chart(figure, Box(10, 9, WIDTH - 13, 41), across, up)
     labels, end = Labels(axes), 180 if flooding is None else flooding
     spans = pairwise(condition.area_bounds)
     areas = [(_shade(axes, curve, span, 0, color), span) for span, color in zip(spans, cycle((WATER, WETTED)))]
     labels.curve(axes.get_xlim(), [0, 0], color=GREY, lw=0.6)
     tangent = labels.curve([0, np.degrees(1)], [start, start + condition.gm], color=RUST, lw=0.8, ls=DASHED)
-    dry = np.r_[heel[(heel >= 0) & (heel < end)], end]
-    labels.curve(dry, np.interp(dry, heel, gz), color=NAVY, lw=1.6, zorder=3)
-    labels.curve(heel[heel >= end], gz[heel >= end], color=NAVY, lw=0.8, ls=DOTTED)
+    _up_to_flooding(labels, curve, end)
     named = [(tangent, f"GM {fixed(condition.gm, places)} m at 1 rad", RUST)]
     labels.mark((np.degrees(1), start + condition.gm), marker="o", color=RUST, ms=2.6)
     if flooding is not None:
         named.append((_upright_line(labels, flooding, INK), f"Flooding {flooding:.1f}°", INK))
-    peak = f"Greatest GZ {fixed(condition.max_gz, places)} m at {fixed(condition.angle_of_max_gz, 1)}°"
+    peak = f"Max {fixed(condition.max_gz, places)} m at {fixed(condition.angle_of_max_gz, 1)}°"
     deck = f"Deck edge {fixed(condition.deck_edge_angle, 1)}°"
     for angle, words, marker in ((condition.angle_of_max_gz, peak, "o"), (condition.deck_edge_angle, deck, "s")):
         if angle:
@@ -151,19 +170,20 @@ def weather(condition: Condition) -> Figure:
     across = heel_scale(min(rolled or 0, -10) - 2, 55, 10, f"Heel to {wind.side} (°)")
     shown = (heel >= across.low) & (heel <= across.high)
     up = scale("Lever (m)", np.r_[gz[shown], 1.2 * wind.gust_lever], 6)
-    figure = sheet(66, 104)
-    axes = chart(figure, Box(10, 9, 91, 50), across, up)
+    figure = sheet(54, 104)
+    axes = chart(figure, Box(10, 9, 91, 39), across, up)
     labels = Labels(axes)
     strokes(axes, [[(0, up.low), (0, up.high)], [(across.low, 0), (across.high, 0)]], GREY, lw=0.5)
     labels.avoid([(across.low, 0), (across.high, 0)])
-    labels.curve(heel[shown], gz[shown], color=NAVY, lw=1.6, zorder=3)
-    named = [
-        (labels.curve(axes.get_xlim(), [lever, lever], color=color, lw=0.7, ls=dashes), words, color)
-        for lever, words, color, dashes in (
-            (wind.gust_lever, "lw2", RUST, DASHED),
-            (wind.steady_lever, "lw1", AMBER, DOTTED),
-        )
-    ]
+    floods = condition.flooding_angle is not None and (condition.symmetric or wind.side == condition.side)
+    _up_to_flooding(labels, curve, (condition.flooding_angle or 0) if floods else 180)
+    for lever, words, shift, color, dashes in (
+        (wind.gust_lever, "lw2", 2.5, RUST, DASHED),
+        (wind.steady_lever, "lw1", -8.5, AMBER, DOTTED),
+    ):
+        labels.curve(axes.get_xlim(), [lever, lever], color=color, lw=0.7, ls=dashes)
+        labels.name_at((across.high, lever), words, (-8, shift + 2.4), color)
+    named = []
     for angle, words in ((rolled, "φ0 − φ1"), (wind.steady_heel, "φ0"), (wind.end_angle, "φ2")):
         if angle is not None:
             line = _upright_line(labels, angle, BLUE)

@@ -164,6 +164,8 @@ def arrangement(results: Results) -> Figure:
         rings, labels = [ring for shape in shapes for ring in shape], Labels(axes)
         solid(axes, outline, PAPER, INK)
         solid(axes, rings, SAND, AMBER, lw=0.5, zorder=1.5)
+        for ring in (*outline, *(lines.windage if axes is above else ())):
+            labels.avoid(ring)
         for place in points[:, columns]:
             labels.mark(place, marker="v", color=RUST, ms=4)
         for place, names in _together(tanks, columns).items():
@@ -171,6 +173,7 @@ def arrangement(results: Results) -> Figure:
         for place, names in _together(openings, columns).items():
             labels.name(place, names, RUST)
     entries = (
+        (Patch(fc=PAPER, ec=INK, lw=0.8, label="Watertight body"), True),
         (Patch(fc=SAND, ec=AMBER, lw=0.5, label="Tank"), tanks),
         (Line2D([], [], marker="v", color=RUST, ms=4, ls="none", label="Opening"), openings),
         (Patch(fc="white", ec=GREY, lw=0.6, label="Windage without buoyancy"), lines.windage),

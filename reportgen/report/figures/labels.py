@@ -60,7 +60,7 @@ class Labels:
         anchors = np.array([place for place in anchors[:: -max(len(anchors) // 14, 1)] if self.shows(place)])
         if not len(anchors):
             return
-        half = np.array([_width(text, style.get("parse_math", False)) / 2 + 0.6, TEXT / 2])
+        half = _half_size(text, style.get("parse_math", False))
         gaps = _GAPS if len(anchors) == 1 else _GAPS[:4]
         reach = np.repeat(gaps, len(_DIRECTIONS))
         ways = np.tile(_DIRECTIONS, (len(gaps), 1))
@@ -69,15 +69,23 @@ class Labels:
             reach, shifts = np.r_[0, reach], np.vstack([[0, 0], shifts])
         centres = self.axes.transData.transform(anchors)[:, None] + shifts
         cost = self._cost(centres.reshape(-1, 2), half).reshape(len(anchors), -1)
-        anchor, way = divmod(int((cost + reach + 0.25 * np.arange(len(anchors))[:, None]).argmin()), len(reach))
-        self._take(centres[anchor, way], half)
+        # Where other curves run close by, a reader could not tell which is meant.
+        crowding = (np.abs(self.axes.transData.transform(anchors)[:, None] - self._ink) < 8).all(axis=2).sum(axis=1)
+        preference = 0.25 * np.arange(len(anchors)) + 1.5 * np.maximum(crowding - 9, 0)
+        anchor, way = divmod(int((cost + reach + preference[:, None]).argmin()), len(reach))
         shift = shifts[way]
-        write(self.axes, anchors[anchor], text, (shift[0], shift[1] - 2.4), ha="center", color=color, zorder=5, **style)
+        self.name_at(anchors[anchor], text, (shift[0], shift[1]), color, **style)
         if reach[way] >= _LEADER:
             edge = centres[anchor, way] - np.sign(shift) * half
             leader = [anchors[anchor], self.axes.transData.inverted().transform(edge)]
             strokes(self.axes, [leader], color=GREY, lw=0.35, zorder=3, clip_on=False)
             self.avoid(leader)
+
+    def name_at(self, place: ArrayLike, text: str, shift: tuple[float, float], color: str, **style: Any) -> None:
+        """With its middle so many points from a place."""
+        centre = self.axes.transData.transform(np.array(place, float)) + shift
+        self._take(centre, _half_size(text, style.get("parse_math", False)))
+        write(self.axes, place, text, (shift[0], shift[1] - 2.4), ha="center", color=color, zorder=5, **style)
 
     def _take(self, centre: Floats, half: Floats) -> None:
         self._taken = np.concatenate([self._taken, [[centre, half]]])
@@ -89,8 +97,9 @@ class Labels:
         near = self._ink[((self._ink > centres.min(axis=0) - half) & (self._ink < centres.max(axis=0) + half)).all(1)]
         across, up = (np.abs(centres[:, [axis]] - near[:, axis]) < half[axis] for axis in (0, 1))
         crossed = (across & up).sum(axis=1)
-        return np.array(3000.0 * outside + 1000.0 * covered + 14.0 * (crossed > 0) + crossed)
+        return np.array(3000.0 * outside + 1000.0 * covered + 30.0 * (crossed > 0) + crossed)
 
 
-def _width(text: str, is_math: bool) -> float:
-    return float(text_to_path.get_text_width_height_descent(printable(text), FontProperties(), is_math)[0])
+def _half_size(text: str, is_math: bool) -> Floats:
+    width = text_to_path.get_text_width_height_descent(printable(text), FontProperties(), is_math)[0]
+    return np.array([width / 2 + 0.6, TEXT / 2])

@@ -64,7 +64,7 @@ def _up(heel: float) -> Floats:
 def _centres(labels: Labels, points: dict[str, Floats], lettered: bool = True) -> None:
     """An M that lies off the panel gets an arrow at the edge, on the line from C."""
     points = dict(points)
-    line = labels.curve(*np.transpose([points["C"], points["M"]]), color=GREY, lw=0.5, ls=DOTTED)
+    line = labels.curve(*np.transpose([points["C"], points["M"]]), color=INK, lw=0.6, ls=DOTTED)
     for letter, place in points.items():
         labels.mark(place, **MARKS[letter])
     names = {letter: letter for letter in points}
@@ -149,12 +149,12 @@ def three_curves(results: Results, study: Metacentric, heels: tuple[float, ...])
 
 
 def _mark_heels(labels: Labels, scene: _Scene, heels: tuple[float, ...]) -> None:
-    for heel in heels:
+    for heel in reversed(heels):
         points = scene.at(heel)
         labels.curve(*np.transpose([points["C"], points["M"]]), color=GREY, lw=0.4)
         for letter in "COM":
             labels.mark(points[letter], **MARKS[letter] | ({"mfc": "white", "mew": 0.7} if heel else {}))
-    apart = 0.03 * np.ptp(window(labels.axes)[:, 0])
+    apart = 0.06 * np.ptp(window(labels.axes)[:, 0])
     for letter in "CM" if len(heels) > 1 else "":
         places = [scene.at(heel)[letter] for heel in heels]
         for heel, place in zip(heels, places, strict=True):

@@ -27,7 +27,16 @@ DASHED: Dashes = (0, (4, 2))
 DOTTED: Dashes = (0, (1, 1.6))
 CHAIN: Dashes = (0, (6, 1.6, 1, 1.6))
 # Neighbours differ in dash as well as in colour, for those who print in grey.
-SERIES = ((NAVY, SOLID), (RUST, DASHED), (GREEN, CHAIN), (AMBER, DOTTED), (BLUE, DASHED), (GREY, SOLID), (RUST, DOTTED))
+SERIES = (
+    (NAVY, SOLID),
+    (RUST, DASHED),
+    (GREEN, CHAIN),
+    (AMBER, DOTTED),
+    (BLUE, DASHED),
+    (GREY, SOLID),
+    (RUST, DOTTED),
+    (INK, CHAIN),
+)
 
 _SETTINGS: Any = {
     **{key: value for key, value in dict.items(matplotlib.rcParamsDefault) if key != "backend"},

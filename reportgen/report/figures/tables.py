@@ -1,7 +1,7 @@
 """The tables as curves: hydrostatics, cross curves and limits."""
 
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -153,9 +153,20 @@ def limiting_kg(results: Results) -> Figure:
     )
     strokes(axes, [np.column_stack([drafts, limit])], SAGE, lw=5, zorder=1)
     entries: list[Artist] = [Line2D([], [], color=SAGE, lw=5, label="All together")]
+    labels, drawn = Labels(axes), []
     for index, (criterion, heights) in enumerate(zip(criteria, each, strict=True)):
-        (color, dashes), marker = SERIES[index % len(SERIES)], "os^vD<>p"[index % 8]
-        label = f"{criterion_tags(results)[criterion.id]} {criterion.label[:22]}"
-        entries += axes.plot(drafts, heights, color=color, ls=dashes, lw=0.8, marker=marker, ms=2.6, mew=0, label=label)
+        (color, dashes), tag = SERIES[index % len(SERIES)], criterion_tags(results)[criterion.id]
+        style: dict[str, Any] = {
+            "color": color,
+            "ls": dashes,
+            "lw": 0.8,
+            "marker": "os^vD<>X"[index % 8],
+            "ms": 3,
+            "mew": 0,
+        }
+        drawn.append((labels.curve(drafts, heights, **style), tag, color))
+        entries.append(Line2D([], [], label=f"{tag} {criterion.label[:22]}", **style))
+    for points, tag, color in drawn:
+        labels.name(points, tag, color, weight=600)
     key(figure, entries, 5)
     return figure

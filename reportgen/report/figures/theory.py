@@ -45,9 +45,9 @@ def against_heel(results: Results, study: Metacentric) -> Figure:
         (rf"Hydrostatic energy $E_\mathrm{{h}}$ ({unit})", study.energy, size * study.force),
     )
     overturning = np.where(np.abs(lever) > 2e-6 * size, np.sign(lever * heel), 0)
-    figure = sheet(84)
+    figure = sheet(80)
     for index, (title, values, typical) in enumerate(panels):
-        box = Box(13 + 87 * (index % 2), 54 - 39 * (index // 2), 71, 24)
+        box = Box(13 + 87 * (index % 2), 52 - 37 * (index // 2), 71, 22)
         axes = chart(figure, box, _FULL_TURN, up := scale(title, values, 4, 0.02 * typical))
         for sign, color in ((-1, MINT), (1, BLUSH)):
             ranges = np.flatnonzero(np.diff(np.r_[False, overturning == sign, False])).reshape(-1, 2)
@@ -123,7 +123,7 @@ def translation(results: Results, study: Metacentric) -> Figure:
     half = labels.curve(axes.get_xlim(), [0.5, 0.5], color=INK, lw=0.6, ls=DOTTED)
     labels.mark(design := (results.design.draft, moving.at_design), marker="o", color=NAVY, mfc="white")
     labels.name(design, "design draft", NAVY)
-    labels.name(half[::-1], "bound of ½")
+    labels.name(half[::-1], "½, as for a box")
     for points, words, color in curves:
         labels.name(points, words, color, parse_math=True)
     return figure
@@ -137,7 +137,7 @@ def limits(results: Results, study: Metacentric) -> Figure:
     heights = np.minimum(heights, max(0.6 * size, 1.5 * design.zg_metacentre))
     across = scale("Draft (m)", np.concatenate([sweep.draft for sweep in study.sweeps]))
     by_draft = Labels(chart(figure, Box(11, 15, 72, 46), across, scale(r"Limiting $\mathrm{Z_G}$ (m)", heights, 6)))
-    ratios = scale("Breadth over mean draft, l/b", [0, max(5, 1.25 * design.breadth_ratio)])
+    ratios = scale("Breadth over mean draft, ℓ/b", [0, max(5, 1.25 * design.breadth_ratio)])
     ratio: Floats = np.linspace(0, ratios.high, 60)
     box, parabola = (np.array([limit(one) for one in ratio]) for limit in (box_limit, parabola_limit))
     up = scale(r"Limiting $\mathrm{Z_G}/b$", [-1, box[-1], design.zg_ratio], 6)
