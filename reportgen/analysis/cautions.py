@@ -88,6 +88,8 @@ def _doubts(hull: Hull, condition: Condition) -> Iterator[str]:
     heel = abs(condition.heel or 0)
     if condition.capsizes:
         yield "the ship capsizes"
+    elif not condition.stable_in_pitch:
+        yield "G is above the pitching metacentre, so the ship does not stay as it is drawn"
     elif condition.gm < 0:
         yield f"GM is negative, and the ship lolls to {heel:.1f}°"
     elif heel > _SLIGHT_LIST:

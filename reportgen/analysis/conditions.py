@@ -64,6 +64,8 @@ def condition_of(survey: Survey, load: Load) -> Condition:
     drafts, limit = _drafts(hull, rest), limits_at(survey, [state])[0]
     opening = exact.first_openings[exact.flooding_side]
     flooded = bool((survey.openings @ rest.up[0] <= rest.level[0]).any())
+    stable_in_pitch = bool(curve.pitch_stiffness[curve.heel == 0][0] > 0)
+    stays_up = stable_in_pitch and not capsizes
     heels, fine = np.radians(hull.heels), np.arange(-180, 180.1, 0.5)
     gz = heel_table(hull.body, loading, np.r_[heels, -heels]).gz[0]
     return Condition(
@@ -78,6 +80,7 @@ def condition_of(survey: Survey, load: Load) -> Condition:
         trim=known(drafts.trim),
         heel=known(np.degrees(rest.heel[0])),
         capsizes=capsizes,
+        stable_in_pitch=stable_in_pitch,
         least_freeboard=None if capsizes else known((hull.deck_edge @ rest.up[0]).min() - rest.level[0]),
         kmt=kmt,
         gm_solid=kmt - kg,
@@ -105,7 +108,7 @@ def condition_of(survey: Survey, load: Load) -> Condition:
         criteria=checks,
         working=working_of(hull.rule_sets, verdicts, side),
         weather=weather_of(verdicts, side),
-        passed=not capsizes and not flooded and (all(check.passed for check in checks) if checks else kmt > kg_fluid),
+        passed=stays_up and not flooded and (all(check.passed for check in checks) if checks else kmt > kg_fluid),
         fine_curve=GzCurve(plain(fine), known_all(levers(curve).at(np.radians(fine)))),
         waterplane=None if np.isnan(rest.level[0]) else (*rest.up[0].tolist(), float(rest.level[0])),
     )

@@ -169,6 +169,7 @@ class Condition:
     trim: float | None
     heel: float | None
     capsizes: bool
+    stable_in_pitch: bool
     least_freeboard: float | None
     kmt: float
     gm_solid: float

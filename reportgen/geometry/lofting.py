@@ -12,6 +12,7 @@ from reportgen.geometry.skin import skin
 # Panels along and up the side. They cost a Wigley hull 0.015% of its volume.
 ALONG = 120
 UP = 56
+_CHINE = 6  # times that the bottom of a three-point section is flatter than its side
 
 
 def loft_grid(x: Floats, z: Floats, y: Floats, deck: Floats, curved: bool) -> Mesh:
@@ -55,6 +56,8 @@ def _half_breadths(section: Floats, heights: Floats, curved: bool) -> Floats:
     y, z = section.T
     if len(section) == 1:
         return np.full(len(heights), y[0])
+    spread = np.diff(y) * np.diff(z)[::-1] if len(y) == 3 else np.zeros(2)
+    curved &= not spread[0] > _CHINE * abs(spread[1])  # keel, chine and sheer
     widths = fair(z, y[:, None], heights, curved)[:, 0]
     if curved and len(y) > 2 and y[0] == 0 and 0 < y[1] < y[2]:
         # A full section leaves the keel almost level, which no cubic in z can do. A power law can.

@@ -50,7 +50,11 @@ def find_level(
     body: Body, axes: Floats, volume: Floats, start: Floats | None = None, tolerance: Floats | None = None
 ) -> tuple[Floats, Immersion]:
     """The levels [p] that immerse the volumes [p], and what then lies under them. NaN where none does."""
-    allowed = np.full(len(volume), VOLUME_TOLERANCE * body.volume) if tolerance is None else tolerance
+    # Far from the origin, as in map coordinates, a level cannot be held as finely.
+    finest = max(
+        VOLUME_TOLERANCE * body.volume, 2 * np.spacing(np.abs(body.centre).max()) * body.size ** (body.dimension - 1)
+    )
+    allowed = np.full(len(volume), finest) if tolerance is None else tolerance
     up, count = axes[:, 2], len(volume)
     found = Immersion(*(np.full(shape, np.nan) for shape in (count, (count, 3), count, (count, 3), (count, 3), count)))
 

@@ -103,6 +103,8 @@ def _notes_on_units(found: Found, settings: FileSettings, size: float) -> list[N
     notes = []
     if found.units and settings.units and found.units != settings.units:
         notes.append(info(f'The file states its own unit, so units = "{settings.units}" was not used.'))
+    if size < 0.5 and not (settings.units or settings.scale):
+        return [warning(f"The body is only {size:.3g} m long; if that is wrong, add units or scale to [geometry].")]
     if found.units or settings.units or settings.scale:
         doubt = f"The body is {size:,.0f} m long, longer than any ship; check units and scale in [geometry]."
         return notes + [warning(doubt)] * (size > _LONGEST_SHIP)
@@ -111,6 +113,4 @@ def _notes_on_units(found: Found, settings: FileSettings, size: float) -> list[N
             f'read in metres, the body is {size:,.0f} m long. Add units = "mm" to [geometry] in a definition that '
             'names this file (or "cm", "in", "ft"; or "m" if it really is that long)'
         )
-    if size < 0.5:
-        return [warning(f"The body is only {size:.3g} m long; if that is wrong, add units or scale to [geometry].")]
     return [info("No units are given, so lengths were taken as metres.")]

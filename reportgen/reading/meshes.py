@@ -10,6 +10,7 @@ from reportgen.geometry.mesh import Mesh, together
 from reportgen.messages import InputError, Note, info, warning
 from reportgen.reading import ceilings
 from reportgen.reading.found import Found
+from reportgen.reading.obj import plain_faces
 from reportgen.reading.text import decode
 
 
@@ -60,6 +61,7 @@ def _checked(kind: str, data: bytes) -> tuple[bytes, str, int]:
             raise InputError("the file is cut short: it does not end with 'endsolid'; export it again")
         return text.replace(b",", b"."), "ASCII STL", text.lower().count(b"endloop")
     if kind == "obj":
+        text = plain_faces(text)
         return text, "OBJ", text.count(b"\nf ")
     pattern = rb"element face (\d{1,18})" if kind == "ply" else rb"OFF\s+(?:#.*\s+)*\d+\s+(\d{1,18})"
     return text, kind.upper(), _count(pattern, text)

@@ -24,11 +24,15 @@ def read_tanks(definition: schema.Definition, whole: Assembly, files: Files, not
         raise InputError("tanks: a section has no length to hold them; add length to [geometry]")
     hull, tanks = to_manifold(whole.shape), []
 
-    def fit(name: str, mesh: Mesh, density: float | None, permeability: float, is_box: bool) -> None:
+    def fit(name: str, mesh: Mesh, density: float | None, permeability: float, source: str) -> None:
         inside = common(hull, mesh)
-        if inside.volume <= 1e-9 * min(mesh.volume, hull.volume()):
+        is_outside = inside.volume <= 1e-9 * min(mesh.volume, hull.volume())
+        if is_outside and source == "hull file":
+            notes.append(warning(f"Tank '{name}' of the geometry file lies outside the hull, and was left out."))
+            return
+        if is_outside:
             raise InputError(f"'{name}' lies outside the hull; check its place, with z measured from the baseline")
-        if not is_box and inside.volume < 0.98 * mesh.volume:
+        if source != "box" and inside.volume < 0.98 * mesh.volume:
             notes.append(
                 warning(
                     f"{1 - inside.volume / mesh.volume:.0%} of tank '{name}' lay outside the hull, and was cut off."
@@ -40,7 +44,7 @@ def read_tanks(definition: schema.Definition, whole: Assembly, files: Files, not
 
     for found in whole.tanks:
         with located("geometry.file"):
-            fit(found.name, found.mesh, found.density, found.permeability, is_box=False)
+            fit(found.name, found.mesh, found.density, found.permeability, "hull file")
     for number, tank in enumerate(definition.tanks, 1):
         with located(f"tanks[{number}]"):
             if tank.file:
@@ -49,7 +53,7 @@ def read_tanks(definition: schema.Definition, whole: Assembly, files: Files, not
                 mesh = read.mesh.moved(np.array([0, 0, -whole.baseline]))
             else:
                 mesh = box(*np.array(tank.box).reshape(3, 2).T)
-            fit(tank.name, mesh, tank.density, tank.permeability, is_box=not tank.file)
+            fit(tank.name, mesh, tank.density, tank.permeability, "own file" if tank.file else "box")
     _check_apart(tanks)
     return tuple(tanks)
 

@@ -132,3 +132,16 @@ def test_a_keel_below_zero_is_still_the_baseline():
     assert (results.design.kb, results.conditions[0].heel) == approx((1, 0), abs=1e-9)
     assert gz_of(results.conditions[0])[20] == approx(wall_sided(BM - 0.5, BM, radians(20)))
     assert "the lowest point" in notes_of(results)
+
+
+def test_a_load_that_is_unstable_in_pitch_fails():
+    short = 'geometry = { shape = "box", length = 6, breadth = 10, depth = 5 }\ntables.drafts = [2.5]\n'
+    balanced = condition("draft = 2.5, kg = 3.2", short)
+    assert (balanced.gm > 0, balanced.stable_in_pitch, balanced.passed) == (True, False, False)
+
+
+def test_map_coordinates_change_nothing_that_matters():
+    far = from_file("box.stl", stl(box(5e5, 5e5 + 20, 6e6, 6e6 + 5)), top="criteria = []\ntables.drafts = [2]")
+    study = reportgen.analyse(far).metacentric
+    assert study.bm[study.heel.index(20)] == approx(BM / cos(radians(20)) ** 3)
+    assert np.isfinite(study.metacentre).all()

@@ -162,3 +162,33 @@ def test_the_limits_on_triangles_and_on_unpacking(monkeypatch):
     monkeypatch.setattr(ceilings, "FILE_BYTES", 10_000)
     with pytest.raises(ValueError, match="unpacks to more"):
         from_file("h.stl.gz", gzip.compress(bytes(20_000)))
+
+
+@pytest.mark.parametrize("inboard", [0, 0.1])
+def test_a_bulwark_gives_no_buoyancy(inboard):
+    fence = box(inboard, 20 - inboard, inboard - 2.5, 2.5 - inboard, 4, 5)
+    hull = from_file("h.stl", stl(np.concatenate([box().triangles, fence.triangles[fence.face_normals[:, 2] == 0]])))
+    assert is_the_box(hull)
+    assert notes_of(hull, "warning")
+
+
+def test_half_a_hull_with_a_whole_deckhouse():
+    hull = from_file("h.stl", stl(np.concatenate([TRIANGLES[~STARBOARD], box(2, 6, -1, 1, 3, 6).triangles])))
+    assert hull.body.volume == approx(416)
+
+
+def test_a_stray_body_is_warned_of():
+    hull = from_file("h.stl", stl(np.concatenate([TRIANGLES, box(5, 6, 9, 10, -3, -2).triangles])))
+    assert "touches nothing else" in notes_of(hull, "warning")
+
+
+def test_obj_with_relative_indices_and_a_concave_face():
+    plan = [(20, 0), (20, 2), (5, 2), (5, 6), (0, 6), (0, 0)]
+
+    def prism(name, z):
+        corners = "".join(f"v {x} {y} {height}\n" for height in (z, z + 2) for x, y in plan)
+        sides = "".join(f"f {i - 12} {(i + 1) % 6 - 12} {(i + 1) % 6 - 6} {i - 6}\n" for i in range(6))
+        return f"o {name}\n{corners}f -7 -8 -9 -10 -11 -12\nf -6 -5 -4 -3 -2 -1\n{sides}"
+
+    hull = from_file("h.obj", prism("a", 0) + prism("b", 3), top="draft = 1")
+    assert (hull.body.volume, upright_at(hull, 1).wetted_area) == approx((240, 60 + 52))

@@ -4,6 +4,7 @@ import zipfile
 import numpy as np
 import openpyxl
 import pytest
+import xlwt
 from pytest import approx
 
 from tests.helpers import from_file, notes_of, upright_at
@@ -22,6 +23,16 @@ def xlsx(rows):
     book, file = openpyxl.Workbook(), io.BytesIO()
     for row in (["Table of offsets"], [], *([None, None, *row] for row in rows)):
         book.active.append(row)
+    book.save(file)
+    return file.getvalue()
+
+
+def xls(rows):
+    book, file = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Offsets")
+    for line, row in enumerate(rows):
+        for column, value in enumerate(row):
+            sheet.write(line, column, value)
     book.save(file)
     return file.getvalue()
 
@@ -66,7 +77,17 @@ LAYOUTS = {
     "points": ("t.csv", text([["X", "Y", "Z"], *POINTS]), ""),
     "shuffled points": ("t.txt", text(np.random.default_rng(1).permutation(POINTS), " "), ""),
     "whole sections": ("t.txt", text([*POINTS, *([x, -y, z] for x, y, z in POINTS if y)], " "), ""),
+    "x, z, y": ("t.csv", text([["x (m)", "WL (m)", "Half-breadth (m)"], *([x, z, y] for x, y, z in POINTS)]), ""),
+    "x once": ("t.csv", text([["x", "y", "z"], *([x if z == 0 else "", y, z] for x, y, z in POINTS)]), ""),
+    "distance, then frame": (
+        "t.csv",
+        text([["From AP (m)", "Frame", *Z], *([x, 2 * x, *r] for x, *r in ROWS[1:])]),
+        "",
+    ),
+    "other units in titles": ("t.csv", "328 ft hull\nFrame spacing 600 mm\nLBP,100,B,10,D,6,T,4\n" + text(ROWS), ""),
+    "a unit in a note": ("t.csv", text([["x", *(Z * 100)], *(np.array(ROWS[1:]) * 100)]) + "All in centimetres\n", ""),
     "xlsx": ("t.xlsx", xlsx(ROWS), ""),
+    "xls": ("t.xls", xls(ROWS), ""),
     "ods": ("t.ods", ods(ROWS), ""),
 }
 
@@ -107,8 +128,24 @@ def test_a_typing_slip_is_warned_of():
         (text([*ROWS[:5], *ROWS[4:]]), "line 6.*repeated"),
         (text([ROWS[0], *([*row[:4], "", *row[5:]] for row in ROWS[1:])]), "column 5.*empty"),
         (text([[*ROWS[0][:3], "#DIV/0!", *ROWS[0][4:]], *ROWS[2:]]), "line 1.*#DIV/0!.*column 4"),
+        (text([["Frame No.", *Z], *([2 * x, *row] for x, *row in ROWS[1:])]), "numbers its stations"),
+        ("Full breadths\n" + text(ROWS), "halve them"),
+        (text([["Displacement (t)", *Z], *ROWS[1:]]), "no table of offsets"),
+        (text([*POINTS, [22, 0, 0]]), "x = 22 has only 1 point"),
     ],
-    ids=["numbered", "millimetres in a column", "not a number", "gap", "repeated", "empty column", "spoilt label"],
+    ids=[
+        "numbered",
+        "millimetres in a column",
+        "not a number",
+        "gap",
+        "repeated",
+        "empty column",
+        "spoilt label",
+        "frames",
+        "full breadths",
+        "cross curves",
+        "stray point",
+    ],
 )
 def test_what_is_in_doubt_is_refused(data, message):
     with pytest.raises(ValueError, match=message):
@@ -160,3 +197,14 @@ DELFTSHIP = """3 // Number of waterlines
 
 def test_a_delftship_export():
     assert from_file("t.txt", DELFTSHIP).body.volume == approx(400)
+
+
+@pytest.mark.parametrize(
+    ("section", "area"),
+    [([(0, 2), (2, 2), (2, 0), (4, 0), (4, 3), (0, 3)], 16), ([(0, 0), (1.5, 0.4), (1.7, 1.5)], 0.6 + 3.2 * 1.1)],
+    ids=["tunnel", "chine"],
+)
+def test_points_keep_the_shape_that_they_trace(section, area):
+    assert from_file("t.csv", text([x, *point] for x in (0, 10, 20) for point in section)).body.volume == approx(
+        20 * area
+    )

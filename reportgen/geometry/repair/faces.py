@@ -61,11 +61,17 @@ def spare_faces(mesh: Mesh) -> Mask:
     sides = edges.of_side.reshape(-1, 3)
     patches = [faces for faces in members(groups(len(sides), edges.pairs // 3)) if uses[sides[faces]].max() > 2]
 
-    def flat_and_small_first(faces: Ints) -> tuple[bool, float]:
-        area = float(areas[faces].sum())
-        return bool(np.linalg.norm(normals[faces].sum(axis=0)) < 0.95 * area), area
+    is_open = [bool((uses[sides[faces]] == 1).any()) for faces in patches]
+    deck = _deck_height(mesh, [faces for faces, has_rim in zip(patches, is_open, strict=True) if not has_rim])
+    lowest = mesh.triangles[:, :, 2].min(axis=1)
 
-    for faces in sorted(patches, key=flat_and_small_first):
+    def precedence(patch: int) -> tuple[bool, bool, float]:
+        """Bulwarks go before the deck that they stand on; then what is flat, and what is small."""
+        faces, area = patches[patch], float(areas[patches[patch]].sum())
+        is_bulwark = is_open[patch] and lowest[faces].min() >= deck
+        return not is_bulwark, bool(np.linalg.norm(normals[faces].sum(axis=0)) < 0.95 * area), area
+
+    for faces in (patches[patch] for patch in sorted(range(len(patches)), key=precedence)):
         own, times = np.unique(sides[faces], return_counts=True)
         rim = own[times == 1]
         crowded, needed = lengths[rim[uses[rim] > 2]].sum(), lengths[rim[uses[rim] == 2]].sum()
@@ -73,6 +79,20 @@ def spare_faces(mesh: Mesh) -> Mask:
             spare[faces] = True
             uses[own] -= times
     return spare
+
+
+def _deck_height(mesh: Mesh, patches: list[Ints]) -> float:
+    """The lowest point of the patches that are level and lie in the upper half, if they cover much of the plan."""
+    (low, high), areas, plan, heights = (
+        mesh.bounds,
+        mesh.areas,
+        np.abs(mesh.area_vectors[:, 2]),
+        mesh.triangles[:, :, 2],
+    )
+    level = [f for f in patches if plan[f].sum() > 0.9 * areas[f].sum() and heights[f].min() > (low[2] + high[2]) / 2]
+    if sum(plan[faces].sum() for faces in level) < 0.3 * (high - low)[:2].prod():
+        return np.inf
+    return float(min(heights[faces].min() for faces in level)) - 1e-6 * mesh.size
 
 
 def doubled_faces(mesh: Mesh) -> Mask:

@@ -92,6 +92,21 @@ def judge_caps(shells: Sequence[Shell]) -> list[Note]:
     return notes
 
 
+def judge_strays(shells: Sequence[Shell]) -> list[Note]:
+    """A small body, clear of the rest and beyond it, would move the baseline or the breadth."""
+    volumes, bounds = (
+        np.array([shell.mesh.volume for shell in shells]),
+        np.array([shell.mesh.bounds for shell in shells]),
+    )
+    main = volumes >= 0.05 * volumes.max()
+    low, high = bounds[main, 0].min(axis=0), bounds[main, 1].max(axis=0)
+    touches = ((bounds[:, None, 0] <= bounds[:, 1]) & (bounds[:, None, 1] >= bounds[:, 0])).all(axis=2).sum(axis=1) > 1
+    beyond = np.maximum(low - bounds[:, 0], bounds[:, 1] - high) > 0.05 * (high - low)
+    strays = [shells[index].mesh for index in np.flatnonzero(~main & ~touches & beyond[:, 1:].any(axis=1)).tolist()]
+    text = "touches nothing else, and counts as part of the hull. Remove it if it is not."
+    return [warning(f"A body of {stray.volume:.3g} m³ {place(stray)} {text}") for stray in strays[:3]]
+
+
 def place(mesh: Mesh) -> str:
     low, high = mesh.bounds.round(3) + 0.0
     spans = ", ".join(f"{axis} {a:.4g} to {b:.4g}" for axis, a, b in zip("xyz", low, high, strict=True))
@@ -125,7 +140,7 @@ def _judge_large(lid: Mesh, covered: Mask, bounds: Floats, surface: float) -> li
     for name, at_end in (("transom", end & (share[:, 0] < 0.5)), ("forward end", end & (share[:, 0] > 0.5))):
         if areas[at_end & ~covered].sum() > 1e-4 * surface:
             text = f"Closed an open {name} of {areas[at_end].sum():.4g} m²."
-            cut_short = areas[at_end].sum() > 0.8 * extent[1] * extent[2]
+            cut_short = areas[at_end].sum() > (0.8 if name == "transom" else 0.4) * extent[1] * extent[2]
             notes.append(warning(f"{text} Check that the file holds the whole length.") if cut_short else info(text))
     return notes or [info(f"Closed an opening of {areas.sum():.3g} m² {place(lid)}, where it meets another part.")]
 
@@ -133,9 +148,9 @@ def _judge_large(lid: Mesh, covered: Mask, bounds: Floats, surface: float) -> li
 def _advice(hole: Mesh, extent: Floats) -> str:
     normal = hole.area_vectors.sum(axis=0)
     axis = int(np.abs(normal).argmax())
+    half = "; if the file is half a hull, put its centreline at y = 0, and set mirror = true" * (axis == 1)
     if abs(normal[axis]) < 0.3 * np.delete(extent, axis).prod():
-        return "Close it in the program that made the file"
+        return f"Close it in the program that made the file{half}"
     up = ("-" if normal[axis] < 0 else "+") + "xyz"[axis]
     turn = f'if it is the deck, the hull is not upright: set up in [geometry], such as up = "{up}"'
-    half = "; if the file is half a hull, set mirror = true" if axis == 1 else ""
     return f"Close it in the program that made the file; or, {turn}{half}"

@@ -7,7 +7,16 @@ import numpy as np
 from reportgen.geometry.mesh import Mesh, from_triangles, together
 from reportgen.geometry.repair.faces import doubled_faces, first_copies, patches_of, spare_faces, to_turn, turned
 from reportgen.geometry.repair.seams import sew
-from reportgen.geometry.repair.shells import Shell, beside_faces, close, judge_caps, outer_skin, place, separate
+from reportgen.geometry.repair.shells import (
+    Shell,
+    beside_faces,
+    close,
+    judge_caps,
+    judge_strays,
+    outer_skin,
+    place,
+    separate,
+)
 from reportgen.geometry.solids import join, to_manifold
 from reportgen.geometry.topology import edges_of
 from reportgen.messages import InputError, Note, counted, info, warning
@@ -31,12 +40,14 @@ def make_solid(raw: Mesh, mirror: bool | None = None) -> tuple[Mesh, list[Note]]
             spare, mesh = mesh.subset(is_spare), _sewn(mesh.subset(~is_spare), notes)
     if mirror or (mirror is None and _is_open_half(mesh)):
         mesh = _both_halves(mesh, notes)
+    elif mirror is None and (edges.uses == 1).any():
+        mesh = _with_whole_parts(mesh, notes)
     shells = _shells(mesh, notes)
-    notes += judge_caps(shells)
+    notes += judge_caps(shells) + judge_strays(shells)
     solid = _joined([shell.mesh for shell in shells], notes)
     notes += check_not_crossed(solid)
     if spare is not None:
-        notes.append(_note_on_spare(spare, solid))
+        notes.append(_note_on_spare(spare, solid, any(shell.caps for shell in shells)))
     return solid, notes
 
 
@@ -106,6 +117,22 @@ def _both_halves(half: Mesh, notes: list[Note]) -> Mesh:
     return from_triangles(together([half, half.mirrored()]).triangles)
 
 
+def _with_whole_parts(mesh: Mesh, notes: list[Note]) -> Mesh:
+    """Half a hull may come with a whole deckhouse or rudder, which is not mirrored."""
+    surfaces = separate(mesh)
+    hull = max(surfaces, key=lambda surface: surface.areas.sum())
+    if len(surfaces) > MOST_SHELLS or not _is_open_half(hull):
+        return mesh
+    side, tolerance = np.sign(hull.bounds[:, 1].sum()), _nearest_side(hull)[1]
+    is_whole = [(side * surface.bounds[:, 1]).min() < -tolerance for surface in surfaces]
+    whole, half = (
+        [s for s, both in zip(surfaces, is_whole, strict=True) if both == wanted] for wanted in (True, False)
+    )
+    if sum(surface.areas.sum() for surface in whole) > 0.5 * hull.areas.sum() and any(map(_is_open_half, whole)):
+        return mesh  # the other half is there already
+    return together([_both_halves(together(half), notes), *whole])
+
+
 def _shells(mesh: Mesh, notes: list[Note]) -> list[Shell]:
     surfaces, size = separate(mesh), mesh.size
     if len(surfaces) > MOST_SHELLS:
@@ -113,7 +140,8 @@ def _shells(mesh: Mesh, notes: list[Note]) -> list[Shell]:
     shells, sheets = [], []
     for surface in surfaces:
         shell = close(surface)
-        if shell.mesh.volume <= _SHEET * size * shell.mesh.areas.sum() / 2:
+        is_fence = len(surfaces) > 1 and sum(lid.areas.sum() for lid in shell.caps) > 1.5 * surface.areas.sum()
+        if is_fence or shell.mesh.volume <= _SHEET * size * shell.mesh.areas.sum() / 2:
             sheets.append(surface)
         elif (skin := outer_skin(shell.mesh)) is not None:
             shells.append(close(skin))
@@ -168,7 +196,7 @@ def check_not_crossed(solid: Mesh) -> list[Note]:
     return [warning(f"{text}. The volume there may be miscounted.")]
 
 
-def _note_on_spare(spare: Mesh, solid: Mesh) -> Note:
+def _note_on_spare(spare: Mesh, solid: Mesh, was_open: bool) -> Note:
     manifold = to_manifold(solid)
     front, back = (np.array(manifold.winding_number(beside_faces(spare, s * 1e-4 * solid.size))) for s in (1, -1))
     inside = (front != 0) | (back != 0)
@@ -176,4 +204,6 @@ def _note_on_spare(spare: Mesh, solid: Mesh) -> Note:
     text = f"Dropped {faces} of bulkheads, flaps or doubled plating, {spare.areas.sum():.4g} m²."
     if spare.areas[~inside].sum() > 1e-3 * solid.areas.sum():
         return warning(f"{text} Some lay outside the hull, {place(spare.subset(~inside))}: check the lines plan.")
+    if was_open and np.abs(spare.area_vectors[:, 2]).sum() > 0.2 * np.ptp(solid.bounds[:, :2], axis=0).prod():
+        return warning(f"{text} Much of it is level: if that is the real deck, remove the bulwarks above it.")
     return info(text)

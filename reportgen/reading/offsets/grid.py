@@ -10,10 +10,11 @@ from reportgen.arrays import Floats, Mask
 from reportgen.geometry.lofting import loft_grid
 from reportgen.messages import InputError, Note, counted, info, warning
 from reportgen.reading.cells import Row, Table
-from reportgen.reading.found import FileSettings, Found, Units
-from reportgen.reading.headings import length_units
-from reportgen.reading.offsets.labels import Edge, Kind, Label, in_order, kind_named, label_of
-from reportgen.reading.offsets.slips import find_slips
+from reportgen.reading.found import FileSettings, Found
+from reportgen.reading.offsets.labels import Edge, Kind, Label, in_order, kind_named, label_of, says_count
+from reportgen.reading.offsets.slips import find_slips, stray_ends
+
+_OTHER_TABLES = re.compile(r"displ|heel|angle|kn\b|gz\b|mass|weight")  # such as cross curves, by their corner cell
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class _Head:
     row: Row
     first: int
     stop: int
+    last_line: int  # of the labels, which may take two rows
 
     @property
     def edge(self) -> Edge:
@@ -62,11 +64,12 @@ def read(table: Table, settings: FileSettings) -> Found:
     _check_offsets(x, y, where)
     if not (np.diff(x) > 0).all() or not (np.diff(z) > 0).all():
         raise InputError("two stations or two waterlines have the same position")
-    notes += find_slips(x, z, y, where)
+    notes += find_slips(x, z, y, where) + stray_ends(x, "station") + stray_ends(z, "waterline")
+    notes += _doubts_on_wording(table, stations, settings)
     y, deck = _filled(z, y, notes)
     mesh = loft_grid(x, z, y, deck, settings.interpolation == "curved")
     layout = f"grid of offsets, {len(x)} stations × {len(z)} waterlines, {settings.interpolation} lines"
-    return Found(mesh, layout, tuple(notes), _stated_units(table, grid, settings))
+    return Found(mesh, layout, tuple(notes))
 
 
 def _head_in(row: Row, below: Row) -> _Head | None:
@@ -75,23 +78,25 @@ def _head_in(row: Row, below: Row) -> _Head | None:
     labelled = [index for index, cell in enumerate(row.cells) if index and label_of(cell)]
     if len(labelled) < 2 or labelled[0] > 3 or labelled != list(range(labelled[0], labelled[-1] + 1)):
         return None
-    head = _Head(row, labelled[0], labelled[-1] + 1)
-    return head if in_order(head.edge.labels) else None
+    head = _Head(row, labelled[0], labelled[-1] + 1, row.line)
+    return head if in_order(head.edge.labels) and not _OTHER_TABLES.match(row[0].text.lower()) else None
 
 
 def _find_head(table: Table) -> _Head | None:
-    """The first row of labels that has rows of offsets under it. Of two, names over positions, the second."""
+    """The first row of labels that has rows of offsets under it. Of two, the one that gives positions."""
     rows = table.rows
     for index, row in enumerate(rows[: min(40, len(rows) - 2)]):
         head = _head_in(row, rows[index + 1])
         if head and sum(_holds_offsets(other, head) for other in rows[index + 1 : index + 6]) >= 2:
             under = _head_in(rows[index + 1], rows[index + 2])
             if under and under.stop == head.stop and not any(label_of(c) for c in under.row.cells[: under.first]):
+                if says_count(under.row[0].text) and not says_count(head.row[0].text):
+                    return replace(head, last_line=under.row.line)
                 return replace(under, first=max(under.first, head.first))
             if not any(label_of(cell) for cell in rows[index + 1].cells[: head.first]) and rows[index + 1].numbers:
                 continue
             return head
-        if len(row.numbers) > 3:
+        if len(row.numbers) > max(3, 0.6 * sum(bool(cell.text) for cell in row.cells)):
             break
     return None
 
@@ -108,7 +113,7 @@ def _labelled(table: Table, notes: list[Note]) -> _Grid:
     if head is None:
         raise InputError("the table's size does not match stations and waterlines, and it has no labels of its own")
     _check_is_first(head, table)
-    below = [row for row in table.rows if row.line > head.row.line]
+    below = [row for row in table.rows if row.line > head.last_line]
     last = max(
         index
         for index, row in enumerate(below)
@@ -133,6 +138,8 @@ def _labelled(table: Table, notes: list[Note]) -> _Grid:
     side_name, _, top_name = head.row[column].text.replace("\\", "/").partition("/")
     if not top_name and head.row[column].text and _find_row_above(table, head):
         side_name, top_name = "", side_name  # a second row of labels is headed by what it holds
+    above = [row.text for row in table.rows if row.line < head.row.line][-1:]
+    top_name = top_name or next((text for text in above if re.fullmatch(r".* (no\.?|numbers?)", text.lower())), "")
     side = Edge(tuple(filter(None, labels)), side_name)
     if len(rows) < 2 or not in_order(side.labels):
         steps = np.sign(np.diff(side.values))
@@ -146,12 +153,14 @@ def _check_is_first(head: _Head, table: Table) -> None:
     columns = range(head.first, head.stop)
     for row in (row for row in table.rows if row.line < head.row.line and label_of(head.row[head.first - 1])):
         if sum(label_of(row[column]) is not None for column in columns) > len(columns) / 2:
-            raise InputError(fault_in_labels(row))
+            raise InputError(fault_in_labels(row) or f"line {row.line} does not label every column; correct it")
 
 
-def fault_in_labels(row: Row) -> str:
-    numbered = [column for column, cell in enumerate(row.cells) if label_of(cell)]
-    spoilt = [column for column in range(1, max(numbered, default=0)) if column not in numbered]
+def fault_in_labels(row: Row) -> str | None:
+    labels = [label_of(cell) for cell in row.cells]
+    spoilt = [column for column in range(1, len(labels)) if not labels[column] and any(labels[column:])]
+    if not spoilt and in_order([label for label in labels[1:] if label]):
+        return None
     fault = f"'{row[spoilt[0]].text}' in column {spoilt[0] + 1} gives none" if spoilt else "they are not in order"
     return f"line {row.line} should give the positions of the columns, but {fault}; correct it"
 
@@ -165,7 +174,7 @@ def _label_column(head: _Head, rows: list[Row]) -> int:
     """Of a station's number and its distance, the distance."""
     usable = [column for column in range(head.first) if sum(1 for row in rows if label_of(row[column])) > len(rows) / 2]
     named = [c for c in usable if re.match(r"[xz]\b|[xz]_|dist|pos|height", head.row[c].text.lower())]
-    return (named or usable or [0])[-1]
+    return (named or [c for c in usable if not says_count(head.row[c].text)] or usable or [0])[-1]
 
 
 def _offset(row: Row, column: int) -> float:
@@ -217,7 +226,7 @@ def _positions(
         and np.ptp(stations.values) < 4 * widest
     )
     missing = [kind for kind, (edge, given) in edges.items() if not given and edge.is_numbered]
-    doubtful = [kind for kind, (edge, given) in edges.items() if not given and edge.is_series]
+    doubtful = [kind for kind, (edge, given) in edges.items() if not given and edge.may_count]
     if missing or (too_short and not settings.stations):
         lines = " and ".join(
             f"{kind} = {{ from = 0, to = …, step = … }} with {len(edges[kind][0].labels)} values" for kind in doubtful
@@ -226,12 +235,24 @@ def _positions(
             f"the table numbers its {' and '.join(doubtful)} and gives no positions; add {lines} to [geometry]"
         )
     for kind, (edge, given) in edges.items():
-        named = kind == "stations" and any(label.counted for label in edge.labels)
-        if not given and (named or (kind in doubtful and not kind_named(edge.heading))):
+        counted_labels = [label.counted for label in edge.labels if label.value != 0]
+        named = any(counted_labels) if kind == "stations" else all(counted_labels) and edge.values.max() < 50
+        if not given and (named or (kind in doubtful and (says_count(edge.heading) or not kind_named(edge.heading)))):
             text = f"The {kind}' labels were taken as positions. If they only number them, add {kind} to [geometry]."
-            notes.append(warning(text) if kind == "stations" or settings.stations else info(text))
+            notes.append(warning(text) if kind == "stations" or named or settings.stations else info(text))
     x, z = (edge.positions(kind, given) if given else edge.values for kind, (edge, given) in edges.items())
     return x, z
+
+
+def _doubts_on_wording(table: Table, stations: Edge, settings: FileSettings) -> list[Note]:
+    words = " ".join(cell.text for row in table.rows for cell in row.cells if cell.number is None).lower()
+    if re.search(r"full[ -](breadth|beam|width)", words) and "half" not in words:
+        raise InputError("the table says that it gives full breadths; halve them, and head them half-breadths")
+    if re.search(r"fraction|per ?cent|non-?dimensional", words):
+        raise InputError("the table says that its offsets are fractions; give them as lengths")
+    if re.search(r"\baft (of|from)\b|from (the )?(fp|bow|stem)", stations.heading.lower()) and not settings.forward:
+        return [warning('The stations are measured aft, so the bow points along −x. Add forward = "-x" to [geometry].')]
+    return []
 
 
 def _check_offsets(x: Floats, y: Floats, where: Callable[[int, int], str]) -> None:
@@ -272,14 +293,3 @@ def _filled(z: Floats, y: Floats, notes: list[Note]) -> tuple[Floats, Floats]:
         )
     stations = np.arange(len(y))
     return filled, np.interp(stations, stations[top >= 0], z[top[top >= 0]]) if given.any() else z[top]
-
-
-def _stated_units(table: Table, grid: _Grid, settings: FileSettings) -> Units | None:
-    """A unit that the title or the labels name. The user's own word stands above it."""
-    labels = " ".join(
-        row.text if row.line < grid.lines[0] else row[0].text for row in table.rows if row.line <= grid.lines[-1]
-    )
-    units = length_units(labels)
-    if len(units) > 1 and not settings.units:
-        raise InputError(f"the table mentions {' and '.join(sorted(units))}; use one unit throughout, and set units")
-    return None if settings.units else next(iter(units), None)

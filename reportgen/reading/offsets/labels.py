@@ -55,6 +55,13 @@ def kind_named(text: str) -> Kind | None:
     return None if not match else "stations" if match[1] else "waterlines"
 
 
+def says_count(heading: str) -> bool:
+    """Whether it is such as "Station" or "Frame No.", with nothing to say that it measures."""
+    return (
+        re.fullmatch(rf"({_STATION}|{_WATERLINE})\.? ?(no\.?|#|numbers?)?|no\.?", heading.lower().strip()) is not None
+    )
+
+
 def in_order(labels: Sequence[Label]) -> bool:
     steps = np.diff([label.value for label in labels if not np.isnan(label.value)])
     return bool((steps > 0).all() or (steps < 0).all())
@@ -83,11 +90,17 @@ class Edge:
         return bool(np.isnan(values).any() or (steps.max() == 1 and (steps * 4 % 1 == 0).all() and abs(values[0]) <= 1))
 
     @property
+    def may_count(self) -> bool:
+        """Whether the labels could be numbers in some series, such as every tenth frame."""
+        return self.is_series or (says_count(self.heading) and bool((self.values * 2 % 1 == 0).all()))
+
+    @property
     def is_numbered(self) -> bool:
-        """Whether it is a series, and something says that it counts and does not measure."""
-        says_so = re.fullmatch(rf"({_STATION}|{_WATERLINE})\.? ?(no\.?|#|number)?|no\.?", self.heading.lower().strip())
+        """Whether something says that the labels count, and do not measure."""
         counted = [label.counted for label in self.labels if label.value != 0]
-        return self.is_series and (all(counted) or bool(says_so) or bool(np.isnan(self.values).any()))
+        if self.is_series:
+            return all(counted) or says_count(self.heading) or bool(np.isnan(self.values).any())
+        return self.may_count and re.search(r"^fr|no\.?$|#|number", self.heading.lower().strip()) is not None
 
     def positions(self, kind: Kind, given: tuple[float, ...]) -> Floats:
         """The user's positions, which go with the labels in rising order."""

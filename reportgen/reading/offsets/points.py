@@ -1,17 +1,23 @@
 """A list of x, y, z points on sections, in any order, for half the hull or all of it."""
 
 import numpy as np
+import shapely
 
 from reportgen.arrays import Floats
 from reportgen.geometry.lofting import loft_half_sections
 from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.tiling import tile
-from reportgen.messages import InputError, Note, info, warning
+from reportgen.messages import InputError, Note, counted, info, warning
 from reportgen.reading.cells import Row, Table
 from reportgen.reading.found import METRES, FileSettings, Found, Units
 from reportgen.reading.headings import LENGTHS, name_and_unit
+from reportgen.reading.offsets.labels import says_count
 
-_NAMES = (("x", "length", "longitudinal"), ("y", "halfbreadth", "halfbeam", "breadth"), ("z", "height", "vertical"))
+_NAMES = (
+    ("x", "length", "longitudinal", "distance", "station"),
+    ("y", "halfbreadth", "halfbeam", "halfwidth", "breadth", "offset"),
+    ("z", "height", "vertical", "waterline", "wl"),
+)
 _SAME_STATION = 1e-4  # share of the length
 _LEVEL = 5e-3  # slope below which a bottom or a deck is flat
 MOST_POINTS = 2000  # on one section
@@ -42,6 +48,7 @@ def read(table: Table, settings: FileSettings) -> Found:
     if max(map(len, stations)) > MOST_POINTS:
         raise InputError(f"a section has more than the limit of {MOST_POINTS} points")
     x = np.array([np.median(station[:, 0]) for station in stations])
+    _check_no_strays(x, stations)
     mesh, lines = _loft(x, [station[:, 1:] for station in stations], settings.interpolation, notes)
     layout = f"list of {len(points)} points on {len(x)} sections, {lines} lines"
     return Found(Mesh(mesh.vertices @ turn, mesh.faces), layout, tuple(notes), units)
@@ -50,7 +57,7 @@ def read(table: Table, settings: FileSettings) -> Found:
 def _head(table: Table) -> tuple[Row, list[int]] | None:
     for row in table.rows[:30]:
         names = [name_and_unit(cell.text)[0] for cell in row.cells if cell.text != "#"]
-        columns = [next((i for i, name in enumerate(names) if name in wanted), -1) for wanted in _NAMES]
+        columns = [next((names.index(name) for name in wanted if name in names), -1) for wanted in _NAMES]
         if min(columns) >= 0:
             return row, columns
     return None
@@ -65,11 +72,41 @@ def _points(table: Table, notes: list[Note]) -> tuple[Floats, Units | None]:
     for row in data:
         if not head.line and len(row.numbers) > 3:
             raise InputError(f"line {row.line} has more than the three numbers x, y, z; add headings, or correct it")
-    points = np.array([[row.number(c, axis) for c, axis in zip(columns, "xyz", strict=True)] for row in data])
+    if not data:
+        raise InputError("there are no points under the headings")
+    points = _filled_down(data, columns, notes)
+    above = [row for row in table.rows if row.line < data[0].line and sum(bool(cell.text) for cell in row.cells) == 3]
+    if not head.line and above:
+        notes.append(warning(f"The headings '{above[0].text}' are not known; the columns were taken as x, y and z."))
+    for column, values in zip(columns, points.T, strict=True):
+        if says_count(head[column].text) and set(np.diff(np.unique(values))) <= {0.5, 1} and not (values * 2 % 1).any():
+            notes.append(warning(f"'{head[column].text}' was taken as a distance. If it only counts, give distances."))
     units = [LENGTHS.get(name_and_unit(head[column].text)[1] or "") for column in columns]
+    if None in units and set(units) - {None, "m"}:
+        raise InputError(f"line {head.line}: only some columns name their unit; name one for each of x, y and z")
     if units[0] is None or None in units:
         return points, None
     return points * [METRES[unit] / METRES[units[0]] for unit in units if unit], units[0]
+
+
+def _filled_down(rows: list[Row], columns: list[int], notes: list[Note]) -> Floats:
+    """x may stand only on the first row of each section."""
+    points: list[list[float]] = []
+    for row in rows:
+        x = points[-1][0] if points and not row[columns[0]].text else row.number(columns[0], "x")
+        points.append([x, row.number(columns[1], "y"), row.number(columns[2], "z")])
+    if not all(row[columns[0]].text for row in rows):
+        notes.append(info("Where x is empty, that of the line above was taken."))
+    return np.array(points)
+
+
+def _check_no_strays(x: Floats, stations: list[Floats]) -> None:
+    """A point or two between full sections would pinch the hull."""
+    counts = [len(station) for station in stations]
+    for index in range(1, len(counts) - 1):
+        if counts[index] < 3 and 2 * counts[index] < min(max(counts[:index]), max(counts[index + 1 :])):
+            alone = counted(counts[index], "point")
+            raise InputError(f"the section at x = {x[index]:g} has only {alone}; correct that x, or remove the points")
 
 
 def _loft(x: Floats, sections: list[Floats], interpolation: str, notes: list[Note]) -> tuple[Mesh, str]:
@@ -79,13 +116,25 @@ def _loft(x: Floats, sections: list[Floats], interpolation: str, notes: list[Not
         if not all(_is_symmetric(section, tolerance) for section in sections):
             return tile(x, [_whole_ring(section) for section in sections]), "straight"
         sections = [section[section[:, 0] > -tolerance] for section in sections]
-    paths = [_path(np.column_stack([np.abs(s[:, 0]) * (np.abs(s[:, 0]) > tolerance / 10), s[:, 1]])) for s in sections]
+    halves = [np.column_stack([np.abs(s[:, 0]) * (np.abs(s[:, 0]) > tolerance / 10), s[:, 1]]) for s in sections]
+    as_given = [half if half[0, 1] <= half[-1, 1] else half[::-1] for half in halves]
+    paths = as_given if _run_round_the_girth(as_given) else list(map(_path, halves))
     for at, path in zip(x, paths, strict=True):
         notes += _spikes(at, path, np.abs(y).max())
     risen = [_rising(path) for path in paths]
     if any(path is None for path in risen):
+        if min(path[:, 0].min() for path in paths) > tolerance:
+            notes.append(warning("No section reaches the centreline, and each was closed straight across to it."))
         return tile(x, [np.concatenate([path, path[::-1] * [-1, 1]]) for path in paths]), "straight"
     return loft_half_sections(x, [path for path in risen if path is not None], interpolation == "curved"), interpolation
+
+
+def _run_round_the_girth(halves: list[Floats]) -> bool:
+    """Whether some sections double back, as a tunnel does, yet none crosses itself as shuffled points would."""
+    winding = [half for half in halves if (np.diff(half[:, 1]) < 0).any()]
+    rings = (shapely.LinearRing([(-1, half[0, 1]), *half, (-1, half[-1, 1])]) for half in winding)
+    is_sorted = any((np.diff(half[:, 0]) >= 0).all() or (np.diff(half[:, 0]) <= 0).all() for half in winding)
+    return sum(len(half) > 4 for half in winding) > 1 and not is_sorted and all(ring.is_simple for ring in rings)
 
 
 def _is_symmetric(section: Floats, tolerance: float) -> bool:

@@ -38,3 +38,12 @@ def _lone_bend(knots: Floats, values: Floats) -> Floats:
     recoil = np.fmax(wide[:-2, 1:-1] * np.sign(bend), wide[2:, 1:-1] * np.sign(bend))
     lone = (np.abs(bend) > 2 * beside) & (recoil < -0.1 * np.abs(bend))
     return np.where(np.isnan(bend), np.nan, np.where(lone, bend, 0))
+
+
+def stray_ends(positions: Floats, what: str) -> list[Note]:
+    """A first or last position that lies further from its neighbour than all the rest span."""
+    ends = ((positions[0], positions[1:]), (positions[-1], positions[:-1])) if len(positions) > 4 else ()
+    text = "lies far from the rest, like a typing slip. It was used as typed."
+    return [
+        warning(f"The {what} at {end:g} {text}") for end, rest in ends if np.abs(rest - end).min() > 2 * np.ptp(rest)
+    ]
