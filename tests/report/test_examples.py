@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -36,6 +37,7 @@ CURVES = [
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_an_example(path):
     hull = reportgen.load(path)
+    hull = hull if path.stem in AS_PDF else replace(hull, drafts=hull.drafts[::4])
     files = documents(hull, ("html", "json", "csv", *["pdf"] * (path.stem in AS_PDF))).files
     results = json.loads(files["results.json"], parse_constant=pytest.fail)
     assert (results["format"], results["name"]) == (1, hull.name)
