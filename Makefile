@@ -3,6 +3,10 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --constraint constraints.txt
 MESH ?= $(REPORTGEN_REAL_HULLS)/dtmb5415.stl
 
+# Compiling only the modules that get used is quicker than letting pip compile them all, provided that the result is
+# kept. Container images often turn that off, and every new process then compiles the libraries again.
+unexport PYTHONDONTWRITEBYTECODE
+
 # $(call system,Debian packages,Fedora packages,Homebrew packages) installs them if it can, or else says how.
 define system
 as_root=; [ "$$(id -u)" = 0 ] || as_root="sudo -n"; \
