@@ -49,19 +49,25 @@ def guess_level(body: Body, up: Floats, volume: Floats) -> Floats:
 def find_level(
     body: Body, axes: Floats, volume: Floats, start: Floats | None = None, tolerance: Floats | None = None
 ) -> tuple[Floats, Immersion]:
-    """The levels [p] that immerse the volumes [p], and what then lies under them. NaN where none does."""
+    """The levels [p] that immerse the volumes [p], and what then lies under them. NaN where none does.
+
+    Where any level in the gap between two parts would do, one is taken that just touches a part, so that there is a
+    waterplane to turn about.
+    """
     # Far from the origin, as in map coordinates, a level cannot be held as finely.
     finest = max(
         VOLUME_TOLERANCE * body.volume, 2 * np.spacing(np.abs(body.centre).max()) * body.size ** (body.dimension - 1)
     )
     allowed = np.full(len(volume), finest) if tolerance is None else tolerance
     up, count = axes[:, 2], len(volume)
+    part_wet = (volume > allowed) & (volume < body.volume - allowed)
     found = Immersion(*(np.full(shape, np.nan) for shape in (count, (count, 3), count, (count, 3), (count, 3), count)))
 
     def error_and_step(level: Floats, rows: Ints) -> tuple[Floats, Floats]:
         cut = immerse(body, axes[rows], level)
         missing = volume[rows] - cut.volume
         error = missing / allowed[rows]
+        error[(np.abs(error) <= 1) & (cut.area <= 0) & part_wet[rows]] = -2
         solved = np.abs(error) <= 1
         for name, column in vars(cut).items():
             getattr(found, name)[rows[solved]] = column[solved]

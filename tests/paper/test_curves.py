@@ -148,3 +148,18 @@ def test_lifted_a_rises_with_the_body_and_c_does_not():
     assert keel.at_design == approx(keel.at_design_by_lifting, abs=1e-4)
     assert keel.at_design < 0
     assert any(low < 2 < high for low, high in keel.reversed_between)
+
+
+@pytest.mark.parametrize("length", ["", "length = 40, "])
+def test_twin_hulls_at_half_immersion_lose_their_waterplane_but_not_their_curves(length):
+    """From 54° on, one hull is under and the other clear, so C and M are at the centre of the first."""
+    demi = f'shape = "box", {length}breadth = 3, depth = 6, offset = [{"0, " if length else ""}'
+    parts = f"geometry.parts = [{{ {demi}4, 0] }}, {{ {demi}-4, 0] }}]"
+    results = results_of(f"draft = 3\n{parts}\nhandout.kg = 3.5\ntables = {{ drafts = [3], heels = [60, 80, 120] }}")
+    heels, study = np.radians([60, 80, 120]), results.metacentric
+    assert results.cross_curves[0].kn == approx(4 * np.cos(heels) + 3 * np.sin(heels), abs=1e-5)
+    assert np.isfinite([*np.ravel(study.flotation), *study.buoyancy_lever]).all()
+    assert np.array(study.metacentre[234:269]) == approx(np.tile([4, 0], (35, 1)), abs=1e-6)
+    assert np.array(study.flotation[234:269]) == approx(np.tile([2.5, 3], (35, 1)), abs=1e-3)
+    balanced = degrees(atan(4 / 0.5))
+    assert [one.heel for one in study.floating.attitudes] == approx([-balanced, 0, balanced, 180], abs=1e-4)

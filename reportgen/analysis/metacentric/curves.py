@@ -8,7 +8,7 @@ from reportgen.arrays import Floats
 from reportgen.geometry.section import in_section_plane
 from reportgen.physics.body import Body
 from reportgen.physics.immersion import Immersion, dot, earth_axes, immerse, ratio
-from reportgen.physics.levels import find_level
+from reportgen.physics.levels import VOLUME_TOLERANCE, find_level
 
 STEP = 5e-4  # radians, for differences: their error grows with its square, and rounding with the inverse of that
 
@@ -63,7 +63,11 @@ def turn(body: Body, volume: float, heel: Floats, start: Floats | None = None) -
 
 
 def full_turn(body: Body, volume: float, heel: Floats) -> Turn:
-    """For many rising heels. Every tenth is solved first, and the rest start from waterlines through its O."""
+    """For many rising heels. Every tenth is solved first, and the rest start from waterlines through its O.
+
+    Twin hulls with just one under water would float at any level between them. A trace less volume takes the lowest.
+    """
+    volume -= 3 * VOLUME_TOLERANCE * body.volume
     coarse = turn(body, volume, heel[::10])
     pivot = np.column_stack([np.interp(heel, coarse.heel, column) for column in coarse.flotation.T])
     start = dot(pivot, np.column_stack([-np.sin(heel), np.cos(heel)]))

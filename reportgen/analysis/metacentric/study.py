@@ -75,7 +75,7 @@ def _points(points: Floats) -> tuple[Point, ...]:
 
 def _three_ways(hull: Hull, at: Turn, centre: Floats, energies: Floats) -> ThreeWays:
     bm_dynamical = curves.dynamical_height(energies) + at.buoyancy_depth
-    scale = np.maximum(at.bm, 1e-9 * hull.body.size)
+    scale = np.maximum(at.bm, 1e-4 * hull.body.half_extent[1:].max())  # BM vanishes with the waterplane
     geometrical, dynamical = (
         np.linalg.norm(centre - at.metacentre, axis=1) / scale,
         np.abs(bm_dynamical - at.bm) / scale,
