@@ -68,9 +68,12 @@ def _common(
 def build(
     paths: Paths,
     output: Output = Path("output"),
-    formats: Annotated[str, Option("--format", metavar="LIST", help="Any of pdf,html,json,csv,xlsx.")] = "pdf,json,csv",
+    formats: Annotated[
+        list[str] | None,
+        Option("--format", metavar="LIST", help="Any of pdf,html,json,csv,xlsx; pdf,json,csv if not given."),
+    ] = None,
     reports: Annotated[
-        str | None,
+        list[str] | None,
         Option("--report", metavar="LIST", help="Any of booklet,handout, in place of each definition's choice."),
     ] = None,
     jobs: Annotated[
@@ -92,8 +95,8 @@ def build(
         summary = run.build(
             paths,
             output,
-            formats=formats,
-            reports=reports,
+            formats=",".join(formats or ["pdf,json,csv"]),
+            reports=",".join(reports) if reports else None,
             jobs=jobs,
             force=force,
             pack=pack,

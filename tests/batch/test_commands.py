@@ -76,8 +76,8 @@ def test_init_overwrites_nothing(tmp_path):
 def test_without_pango_other_formats_work_and_pdf_says_what_to_install(tmp_path):
     write(tmp_path, {"in/a.toml": SECTION, "broken/weasyprint.py": "raise OSError('cannot load library pango')"})
     pdf, html = (
-        run("build", "in", "--format", kind, cwd=tmp_path, PYTHONPATH=str(tmp_path / "broken"))
-        for kind in ("pdf", "html,xlsx")
+        run("build", "in", *formats, cwd=tmp_path, PYTHONPATH=str(tmp_path / "broken"))
+        for formats in (["--format=pdf"], ["--format=html,csv", "--format=xlsx"])
     )
     assert (pdf.returncode, "apt install libpango" in pdf.stderr, html.returncode) == (1, True, 0)
     assert (tmp_path / "output/a/a-handout.html").exists()
