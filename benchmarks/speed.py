@@ -1,5 +1,6 @@
 """Our speed beside that of navaltoolbox, in one run."""
 
+import shutil
 import tempfile
 from functools import partial
 from pathlib import Path
@@ -11,9 +12,11 @@ import reportgen
 from benchmarks.measuring import command, machine, median_time, named_mesh, plain_command, save_subdivided, table
 
 HEELS = [float(heel) for heel in range(0, 91, 5)]
+ROUNDS = 5
 
 
 def measure(mesh, folder):
+    """Each round times everything in turn, so that a machine whose speed drifts treats both sides alike."""
     hull = reportgen.load(mesh)
     depth = hull.deck_edge[:, 2].min()
     if mesh.name == "dtmb5415.stl":
@@ -23,48 +26,46 @@ def measure(mesh, folder):
         lcg, draft = float(hull.body.centroid[0]), 0.6 * depth
     save_subdivided(hull, 0, folder / "hull.stl")
     triangles = save_subdivided(hull, 3, folder / "fine.stl")
-    fine = reportgen.load(folder / "fine.stl")
-    calculator = navaltoolbox.StabilityCalculator(
-        navaltoolbox.Vessel(navaltoolbox.Hull(str(folder / "hull.stl"))), 1025.0
-    )
+    _write_definitions(folder, draft, depth, masses)
+    fine, limited = reportgen.load(folder / "fine.stl"), reportgen.load(folder / "limits.toml")
+    vessel = navaltoolbox.Vessel(navaltoolbox.Hull(str(folder / "hull.stl")))
+    calculator, rounds = navaltoolbox.StabilityCalculator(vessel, 1025.0), []
+    for _ in range(ROUNDS):
+        kn = [median_time(partial(reportgen.cross_curves, h, masses, HEELS, lcg), 3) for h in 3 * [hull, fine]]
+        limits = median_time(lambda: reportgen.analyse(limited), 1)
+        peer = median_time(lambda: calculator.kn_curve(list(1000 * masses), HEELS, lcg=lcg), 1)
+        six = command("build", folder / "six", "-o", folder / "out", "-j", 1)
+        shutil.rmtree(folder / "out")
+        rounds.append((peer, np.median(kn[::2]), np.median(kn[1::2]), limits, six.seconds / 6))
+    peer, ours, finer, limits, booklet = np.transpose(rounds)
 
-    peer = median_time(lambda: calculator.kn_curve(list(1000 * masses), HEELS, lcg=lcg), 3)
-    # In turns, so that a machine whose speed drifts treats both alike.
-    turns = [
-        [median_time(partial(reportgen.cross_curves, h, masses, HEELS, lcg), 3) for h in (hull, fine)] for _ in range(7)
-    ]
-    ours, finer = np.median(turns, axis=0)
-    yield "The peer's KN table", f"{peer:.2f} s", "", ""
-    yield "Our KN table", f"{1000 * ours:.0f} ms", f"{peer / ours:.0f} times as fast", "60 or more"
-    yield (
-        f"The same with {triangles:,} triangles",
-        f"{1000 * finer:.0f} ms",
-        f"{finer / ours:.1f} times our own",
-        "8 or less",
-    )
+    yield "The peer's KN table", f"{_spread(peer, 2)} s", "", ""
+    yield "Our KN table", f"{_spread(1000 * ours, 0)} ms", f"{_spread(peer / ours, 0)} times as fast", "60 or more"
+    title = f"The same with {triangles:,} triangles"
+    yield title, f"{_spread(1000 * finer, 0)} ms", f"{_spread(finer / ours, 1)} times our own", "8 or less"
+    for title, times, target in (
+        ("30 limits, with the rest of `analyse`", limits, "under 0.5"),
+        (f"A booklet, in a batch of six ({six.peak:.0f} MB)", booklet, "under 1"),
+    ):
+        yield title, f"{_spread(times, 2)} s", f"{_spread(times / peer, 2)} of the peer's", target
+    one = command("build", mesh, "-o", folder / "one")
+    yield f"One bare mesh, from a cold start ({one.total:.0f} MB in all)", f"{one.seconds:.1f} s", "", "under 10 s"
+    yield "`reportgen --help`", f"{median_time(lambda: plain_command('--help'), 7):.2f} s", "", "under 0.3 s"
 
+
+def _write_definitions(folder, draft, depth, masses):
     head = f'draft = {draft}\ngeometry = {{ file = "{(folder / "hull.stl").as_posix()}", baseline = 0 }}\n'
     drafts, trims = np.linspace(0.35 * depth, 0.8 * depth, 10).tolist(), f"[{-depth / 10}, 0, {depth / 10}]"
     tables = f"tables = {{ drafts = {drafts}, trims = {trims} }}"
     (folder / "limits.toml").write_text(f'{head}criteria = ["is2008-general", "is2008-weather"]\n{tables}')
-    limited = reportgen.load(folder / "limits.toml")
-    limits = median_time(lambda: reportgen.analyse(limited), 3)
-    yield "30 limits, with the rest of `analyse`", f"{limits:.2f} s", f"{limits / peer:.2f} of the peer's", "under 0.5"
-
     (folder / "six").mkdir()
     for number in range(6):
         load = f"conditions = [{{ displacement = {masses[number + 1]}, kg = {0.7 * depth} }}]"
         (folder / "six" / f"{number}.toml").write_text(head + load)
-    six = command("build", folder / "six", "-o", folder / "out", "-j", 1)
-    yield (
-        f"A booklet, in a batch of six ({six.peak:.0f} MB)",
-        f"{six.seconds / 6:.2f} s",
-        f"{six.seconds / 6 / peer:.2f} of the peer's",
-        "under 1",
-    )
-    one = command("build", mesh, "-o", folder / "one")
-    yield f"One bare mesh, from a cold start ({one.total:.0f} MB in all)", f"{one.seconds:.1f} s", "", "under 10 s"
-    yield "`reportgen --help`", f"{median_time(lambda: plain_command('--help'), 7):.2f} s", "", "under 0.3 s"
+
+
+def _spread(values, decimals):
+    return f"{np.median(values):.{decimals}f} ({min(values):.{decimals}f}–{max(values):.{decimals}f})"
 
 
 if __name__ == "__main__":

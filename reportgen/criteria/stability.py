@@ -42,7 +42,7 @@ class Stability:
     half_freeboard_angle: Floats
 
     def spread(self, value: Floats | float) -> Floats:
-        return np.broadcast_to(value, self.kg.shape)
+        return np.full(self.kg.shape, value)
 
     @cached_property
     def rest_angle(self) -> Floats:

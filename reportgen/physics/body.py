@@ -5,7 +5,7 @@ centre, and the cones' signed volumes and moments add up to the body's. They are
 blocks of facets, and over blocks of blocks, so that only the facets near a plane are ever looked at.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,10 +14,12 @@ from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.section import Section
 
 LEAF = 8  # facets in the smallest block
-FAN = 8  # blocks in a block
+FAN = 16  # blocks in a block
 TOP = 512  # the most blocks that are all tested against every plane
 # Waterplanes run nearly along the ship, so blocks that are long and thin are crossed least often.
 _SPLIT_WEIGHT = np.array([0.03, 1.0, 1.0])
+_SKETCH_CELLS = 24  # along each axis
+_WORTH_A_SKETCH = 20_000  # triangles
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +42,7 @@ class Body:
     sums: Floats  # [leaf, facet, 5]
     volume: float  # m³; m² for a section
     centroid: Floats
+    sketch: "Body | None" = None  # a rough likeness of a fine mesh, for first guesses and never for results
 
     @property
     def size(self) -> float:
@@ -47,7 +50,24 @@ class Body:
 
 
 def prepare(shape: Mesh | Section) -> Body:
-    return from_facets(shape.triangles if isinstance(shape, Mesh) else shape.edges)
+    if not isinstance(shape, Mesh):
+        return from_facets(shape.edges)
+    body = from_facets(shape.triangles)
+    if len(shape.faces) < _WORTH_A_SKETCH:
+        return body
+    sketch = from_facets(_clustered(shape))
+    return replace(body, sketch=sketch) if abs(sketch.volume / body.volume - 1) < 0.05 else body
+
+
+def _clustered(mesh: Mesh) -> Floats:
+    """The triangles that are left when the vertices in each cell of a grid become one. The surface stays closed."""
+    shares = (mesh.vertices - mesh.vertices.min(axis=0)) / np.ptp(mesh.vertices, axis=0)
+    cell = np.rint(shares * _SKETCH_CELLS).astype(int) @ (_SKETCH_CELLS + 1) ** np.arange(3)
+    sums = np.column_stack([np.bincount(cell, column) for column in mesh.vertices.T])
+    faces = cell[mesh.faces]
+    faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
+    triangles: Floats = sums[faces] / np.bincount(cell)[faces, None]
+    return triangles
 
 
 def from_facets(facets: Floats) -> Body:

@@ -4,7 +4,7 @@ The waterplane's area and moments are the exact Jacobian, so Newton's method nee
 start. What it does not settle goes to a bracketed search, and what that does not settle is NaN.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
@@ -64,6 +64,8 @@ def settle(body: Body, loading: Loading, heel: Floats, start: tuple[Floats, Floa
     """
     trim = np.zeros(len(heel))
     level = guess_level(body, earth_axes(heel, trim)[:, 2], loading.volume)
+    if start is None and body.sketch:
+        start = _sketched(body.sketch, replace(loading, volume=loading.volume * body.sketch.volume / body.volume), heel)
     if start is not None:
         known = np.isfinite(start[0] + start[1])
         trim, level = np.where(known, start[0], trim), np.where(known, start[1], level)
@@ -81,6 +83,12 @@ def settle(body: Body, loading: Loading, heel: Floats, start: tuple[Floats, Floa
     if len(stubborn):
         _search(body, loading, found, stubborn)
     return found
+
+
+def _sketched(sketch: Body, loading: Loading, heel: Floats) -> tuple[Floats, Floats]:
+    """Trim and level to start from. Far from level trim, the sketch may have found a balance of its own."""
+    rough = settle(sketch, loading, heel)
+    return np.where(np.abs(rough.trim) < _LONGEST_TRIM_STEP, rough.trim, np.nan), rough.level
 
 
 def _newton_step(body: Body, loading: Loading, heel: Floats, trim: Floats, axes: Floats, cut: Immersion) -> _Step:

@@ -70,12 +70,16 @@ class Curves:
             root = np.sqrt(c * c - 3 * b * d)
             share = np.where(c < 0, b / (root - c), -(c + root) / (3 * d))
             share = np.where((share >= -1e-9) & (share <= 1 + 1e-9), share, np.nan)
-        return self.x[:-1] + share * np.diff(self.x), a + share * (b + share * (c + share * d))
+        return self.x[:-1] + share * self._widths, a + share * (b + share * (c + share * d))
+
+    @cached_property
+    def _widths(self) -> Floats:
+        return np.diff(self.x)
 
     @cached_property
     def _terms(self) -> Floats:
         """Coefficients [4, k, n − 1] of each interval's cubic in its share."""
-        width, change = np.diff(self.x), np.diff(self.y, axis=1)
+        width, change = self._widths, np.diff(self.y, axis=1)
         first, last = self.slope[:, :-1] * width, self.slope[:, 1:] * width
         return np.array([self.y[:, :-1], first, 3 * change - 2 * first - last, first + last - 2 * change])
 
@@ -83,7 +87,7 @@ class Curves:
     def _node_areas(self) -> Floats:
         """Summed outward from x = 0, so that a gap in the curve spoils only what lies beyond it."""
         a, b, c, d = self._terms
-        pieces = (a + b / 2 + c / 3 + d / 4) * np.diff(self.x)
+        pieces = (a + b / 2 + c / 3 + d / 4) * self._widths
         zero = np.searchsorted(self.x, 0.0)
         before = -np.cumsum(pieces[:, :zero][:, ::-1], axis=1)[:, ::-1]
         return np.hstack([before, np.zeros((len(pieces), 1)), np.cumsum(pieces[:, zero:], axis=1)])
@@ -92,13 +96,13 @@ class Curves:
         """From x = 0."""
         interval, share = self._locate(x)
         a, b, c, d = self._terms_in(interval)
-        part = share * (a + share * (b / 2 + share * (c / 3 + share * d / 4))) * np.diff(self.x)[interval]
+        part = share * (a + share * (b / 2 + share * (c / 3 + share * d / 4))) * self._widths[interval]
         area: Floats = self._node_areas[np.arange(len(self.y)), interval] + part
         return area
 
     def _locate(self, x: Floats) -> tuple[Ints, Floats]:
         interval = np.minimum(np.maximum(np.searchsorted(self.x, x, "right") - 1, 0), len(self.x) - 2)
-        share = (x - self.x[interval]) / (self.x[interval + 1] - self.x[interval])
+        share = (x - self.x[interval]) / self._widths[interval]
         return interval, np.where(np.abs(share - 0.5) <= 0.5 + 1e-9, share, np.nan)
 
     def _terms_in(self, interval: Ints) -> Floats:
@@ -107,11 +111,12 @@ class Curves:
     def _first(self, sign: int, level: Floats, start: Floats) -> Floats:
         """Nothing is found across a gap in the curve."""
         rows = np.arange(len(self.y))
-        beyond = ~(sign * (self.y[:, 1:] - level[:, None]) <= 0) & (self.x[1:] > start[:, None])
+        short = self.y[:, 1:] <= level[:, None] if sign > 0 else self.y[:, 1:] >= level[:, None]
+        beyond = ~short & (self.x[1:] > start[:, None])
         interval = beyond.argmax(axis=1)
         a, b, c, d = sign * self._terms_in(interval)[..., None]
         a = a - sign * level[:, None]
-        origin, width = self.x[interval], np.diff(self.x)[interval]
+        origin, width = self.x[interval], self._widths[interval]
         low, high = np.maximum((start - origin) / width, 0), np.ones(len(rows))
         # Sampling, unlike Newton's method, is not drawn to a root at the very start, such as upright before a loll.
         for _ in range(3):

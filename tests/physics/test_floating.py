@@ -6,7 +6,8 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import reportgen
-from reportgen.physics.body import from_facets
+from reportgen.geometry.mesh import Mesh
+from reportgen.physics.body import from_facets, prepare
 from reportgen.physics.equilibrium import settle
 from reportgen.physics.heeling import heel_table, levers, righting_curve
 from reportgen.physics.immersion import earth_axes, immerse
@@ -145,3 +146,14 @@ def test_map_coordinates_change_nothing_that_matters():
     study = reportgen.analyse(far).metacentric
     assert study.bm[study.heel.index(20)] == approx(BM / cos(radians(20)) ** 3)
     assert np.isfinite(study.metacentre).all()
+
+
+def test_a_fine_mesh_starts_from_its_sketch_and_ends_on_itself():
+    coarse = lopsided(3)
+    fine = coarse.subdivide().subdivide().subdivide().subdivide().subdivide()
+    bodies = [prepare(Mesh(mesh.vertices, mesh.faces)) for mesh in (coarse, fine)]
+    assert bodies[0].sketch is None
+    assert bodies[1].sketch.volume != approx(coarse.volume, rel=1e-4)
+    loading = Loading(np.array([0.3, 0.6]) * coarse.volume, np.tile(coarse.center_mass - [0, 0, 1], (2, 1)))
+    expected, found = (heel_table(body, loading, np.radians(np.arange(-180, 181, 30))).gz for body in bodies)
+    assert found == approx(expected, abs=1e-7)
