@@ -8,6 +8,8 @@ from pathlib import Path
 from benchmarks.measuring import command, machine, median_time, plain_command, table
 from reportgen.resources import EXAMPLES
 
+LOT = 40
+
 
 def definition(number):
     """Barges, flared prisms, twin hulls, lofted coasters and sections, in turn."""
@@ -28,22 +30,25 @@ def definition(number):
 
 def measure(count, folder):
     (folder / "in").mkdir()
-    for number in range(count):
-        (folder / "in" / f"{number:04}.toml").write_text(definition(number))
-    one, two = (
-        command("build", folder / "in", "-o", folder / f"{jobs}", "-j", jobs, log=folder / "log") for jobs in (1, 2)
-    )
-    yield f"{count} hulls, one job", f"{one.seconds:.0f} s", ""
-    yield "Two jobs", f"{two.seconds:.0f} s, {one.seconds / two.seconds:.2f} times as fast", "1.7 or more"
-    again = median_time(lambda: plain_command("build", folder / "in", "-o", folder / "2"), 5)
+    files = [folder / "in" / f"{number:04}.toml" for number in range(count)]
+    for number, file in enumerate(files):
+        file.write_text(definition(number))
+    # In turns, a lot at a time, so that a machine whose speed drifts treats both alike.
+    turns = [
+        [command("build", *files[at : at + LOT], "-o", folder / f"{at}-{jobs}", "-j", jobs).seconds for jobs in (1, 2)]
+        for at in range(0, count, LOT)
+    ]
+    one, two = map(sum, zip(*turns, strict=True))
+    ratios = [first / second for first, second in turns]
+    yield f"{count} hulls in lots of {LOT}, one job", f"{one:.0f} s", ""
+    yield "Two jobs", f"{two:.0f} s, {one / two:.2f} ({min(ratios):.2f}–{max(ratios):.2f}) times as fast", "1.7 or more"
+    whole = command("build", folder / "in", "-o", folder / "out", "-j", 2, log=folder / "log")
+    yield "All in one run, two jobs", f"{whole.seconds:.0f} s", ""
+    again = median_time(lambda: plain_command("build", folder / "in", "-o", folder / "out"), 5)
     yield "A rerun with nothing changed", f"{again:.2f} s", "under 1 s"
-    yield "A worker's peak memory", f"{max(one.peak, two.peak):.0f} MB", "under 500 MB"
-    early, last = one.after_each[19], one.peak
-    yield (
-        "Its peak by the twentieth hull, and by the last",
-        f"{early:.0f} and {last:.0f} MB, {last / early - 1:+.0%}",
-        "within 15%",
-    )
+    early, last = whole.after_each[2 * 20 - 1], whole.peak
+    yield "A worker's peak memory", f"{last:.0f} MB", "under 500 MB"
+    yield "Its growth after its twentieth hull", f"{last / early - 1:+.0%}", "within 15%"
 
 
 if __name__ == "__main__":
