@@ -52,7 +52,7 @@ def test_an_example(path):
     for report in hull.reports:
         html = files[f"hull-{report}.html"].decode()
         text = re.sub(r"<style.*?</style>|Geometry: [^<]*|<[^>]*>", " ", html, flags=re.DOTALL)
-        assert not re.search(r"\bNone\b|\bnan\b|\binf\b|−0\.0+(?!\d)|(?<![\w-])-\d", text)
+        assert not re.search(r"&lt;/?[a-z]|\bNone\b|\bnan\b|\binf\b|−0\.0+(?!\d)|(?<![\w-])-\d", text)
         assert set(re.findall(r'(?:src|href)="(.)', html)) <= {"#"}
         assert html.count("<svg") >= html.count("<figure") > 5
         if path.stem in AS_PDF:
