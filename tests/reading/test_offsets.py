@@ -7,6 +7,7 @@ import pytest
 import xlwt
 from pytest import approx
 
+from reportgen.messages import InputError
 from tests.helpers import from_file, notes_of, upright_at
 
 X, Z = np.linspace(0, 100, 21), np.linspace(0, 6.25, 11)
@@ -208,3 +209,16 @@ def test_points_keep_the_shape_that_they_trace(section, area):
     assert from_file("t.csv", text([x, *point] for x in (0, 10, 20) for point in section)).body.volume == approx(
         20 * area
     )
+
+
+@pytest.mark.parametrize("label", ["O", "about 0", "#REF!", "n/a", ""])
+def test_a_slip_in_the_first_label_does_not_drop_its_column(label):
+    with pytest.raises(InputError, match=r"line 1: .* in column 2 gives no position"):
+        from_file("hull.csv", text([["x", label, *ROWS[0][2:]], *ROWS[1:]]))
+
+
+def test_a_column_of_something_else_before_the_offsets_is_named():
+    rows = [[x, extra, *rest] for (x, *rest), extra in zip(ROWS, ["SM", 1, *[4, 2] * 9, 4, 1], strict=True)]
+    hull = from_file("hull.csv", text(rows))
+    assert hull.body.volume == approx(4 / 9 * 100 * 10 * 6.25, rel=5e-4)
+    assert "not used: 'SM'" in notes_of(hull, "warning")

@@ -15,6 +15,7 @@ from reportgen.reading.offsets.labels import Edge, Kind, Label, in_order, kind_n
 from reportgen.reading.offsets.slips import find_slips, stray_ends
 
 _OTHER_TABLES = re.compile(r"displ|heel|angle|kn\b|gz\b|mass|weight")  # such as cross curves, by their corner cell
+_NO_OFFSETS = re.compile(r"height|deck|sheer|simpson|multipl|factor|lever|^s\.?m\.?$")  # a column, by its heading
 
 
 @dataclass(frozen=True)
@@ -132,8 +133,7 @@ def _labelled(table: Table, notes: list[Note]) -> _Grid:
             )
         if any(cell.number is not None and not head.row[i].text for i, cell in enumerate(row.cells) if i >= head.stop):
             raise InputError(f"line {row.line} has more offsets than there are labels above them")
-    if unused := [f"'{cell.text}'" for cell in head.row.cells[head.stop :] if cell.text]:
-        notes.append(warning(f"These columns give no position and were not used: {', '.join(unused)}."))
+    notes += _unused_columns(head, rows, column)
     values = np.array([[_offset(row, index) for index in range(head.first, head.stop)] for row in rows])
     side_name, _, top_name = head.row[column].text.replace("\\", "/").partition("/")
     if not top_name and head.row[column].text and _find_row_above(table, head):
@@ -146,6 +146,21 @@ def _labelled(table: Table, notes: list[Note]) -> _Grid:
         line = rows[int((steps != np.sign(steps.sum() + 0.5)).argmax()) + 1].line if len(rows) > 1 else rows[0].line
         raise InputError(f"line {line}: the positions down the side are repeated or out of order; correct them")
     return _Grid(side, replace(head.edge, heading=top_name), values, [row.line for row in rows], head.first)
+
+
+def _unused_columns(head: _Head, rows: list[Row], label_column: int) -> list[Note]:
+    """Numbers between the labels and the first labelled column may be offsets whose own label has a slip in it."""
+    unused = [cell.text for cell in head.row.cells[head.stop :] if cell.text]
+    for column in range(label_column + 1, head.first):
+        heading, found = head.row[column].text, [label for row in rows if (label := label_of(row[column]))]
+        if not found or says_count(heading):
+            continue
+        if not (_NO_OFFSETS.search(heading.lower()) or (len(found) == len(rows) and in_order(found))):
+            place = f"line {head.row.line}: '{heading}' in column {column + 1}"
+            raise InputError(f"{place} gives no position for the numbers under it; correct it, or remove the column")
+        unused.append(heading or f"column {column + 1}")
+    names = ", ".join(f"'{name}'" for name in unused)
+    return [warning(f"These columns give no position and were not used: {names}.")] if unused else []
 
 
 def _check_is_first(head: _Head, table: Table) -> None:
