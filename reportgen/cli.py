@@ -91,11 +91,12 @@ def build(
     """Write the reports for every hull whose inputs have changed."""
     with _talking() as progress:
         from reportgen.batch import run
+        from reportgen.report.options import DEFAULT_FORMATS
 
         summary = run.build(
             paths,
             output,
-            formats=",".join(formats or ["pdf,json,csv"]),
+            formats=",".join(formats or DEFAULT_FORMATS),
             reports=",".join(reports) if reports else None,
             jobs=jobs,
             force=force,

@@ -43,9 +43,10 @@ def read_weights(tables: list[Table]) -> tuple[list[dict[str, Any]], list[Note]]
     head = max(lists[0].rows[:30], key=lambda row: ("mass" in _headings(row), len(_headings(row))))
     rows, notes = [row for row in lists[0].rows if row.line > head.line], list(lists[0].notes)
     titles = [row for row in lists[0].rows if row.line < head.line]
-    units = rows.pop(0) if rows and _is_units_row(rows[0], _headings(head)) else Row(0, ())
+    headings = _headings(head)
+    units = rows.pop(0) if rows and _is_units_row(rows[0], headings) else Row(0, ())
     remarks = [cell.text for row in (*titles, *rows) if not row.numbers for cell in row.cells]
-    columns = {key: _Column(i, _factor(key, head, units[i].text, remarks)) for key, i in _headings(head).items()}
+    columns = {key: _Column(i, _factor(key, i, head, units, remarks)) for key, i in headings.items()}
     for key in ("vcg", "lcg"):
         if key not in columns:
             raise InputError(f"line {head.line}: there is no {key} column; add one")
@@ -79,11 +80,11 @@ def _is_units_row(row: Row, headings: dict[str, int]) -> bool:
     return not row.numbers and any(_letters(row[index].text) in _UNITS.get(key, ()) for key, index in headings.items())
 
 
-def _factor(key: str, head: Row, below: str, remarks: list[str]) -> float:
+def _factor(key: str, column: int, head: Row, below: Row, remarks: list[str]) -> float:
     """From the column's heading; else from the row under it; else from a title or a note."""
     if key == "name":
         return 1.0
-    own = _heading(head[_headings(head)[key]].text)[1] or below
+    own = _heading(head[column].text)[1] or below[column].text
     units = {own} if _letters(own) else declared(remarks, _UNITS[key])
     factors = {_UNITS[key].get(_letters(unit), 0.0) for unit in units}
     if len(factors) > 1 or 0 in factors:

@@ -13,6 +13,10 @@ from reportgen.physics.levels import VOLUME_TOLERANCE, find_level
 STEP = 5e-4  # radians, for differences: their error grows with its square, and rounding with the inverse of that
 
 
+def _up(heel: Floats) -> Floats:
+    return np.column_stack([-np.sin(heel), np.cos(heel)])
+
+
 @dataclass(frozen=True, eq=False)
 class Turn:
     """One row per heel. Points [n, 2] are in the section plane, from y = 0 and the baseline."""
@@ -23,7 +27,7 @@ class Turn:
 
     @property
     def up(self) -> Floats:
-        return np.column_stack([-np.sin(self.heel), np.cos(self.heel)])
+        return _up(self.heel)
 
     @property
     def buoyancy(self) -> Floats:
@@ -70,14 +74,12 @@ def full_turn(body: Body, volume: float, heel: Floats) -> Turn:
     volume -= 3 * VOLUME_TOLERANCE * body.volume
     coarse = turn(body, volume, heel[::10])
     pivot = np.column_stack([np.interp(heel, coarse.heel, column) for column in coarse.flotation.T])
-    start = dot(pivot, np.column_stack([-np.sin(heel), np.cos(heel)]))
-    return turn(body, volume, heel, np.where(np.isnan(start), np.interp(heel, coarse.heel, coarse.level), start))
+    return turn(body, volume, heel, dot(pivot, _up(heel)))
 
 
 def about_flotation(at: Turn, step: float) -> Floats:
     """The level of each waterline, turned by a step about its own O."""
-    turned = np.column_stack([-np.sin(at.heel + step), np.cos(at.heel + step)])
-    return at.level + np.nan_to_num(dot(at.flotation, turned - at.up))
+    return at.level + dot(at.flotation, _up(at.heel + step) - at.up)
 
 
 def either_side(body: Body, at: Turn) -> list[Turn]:

@@ -67,10 +67,11 @@ class Labels:
         shifts = ways * (half + (reach / np.linalg.norm(ways, axis=1))[:, None])
         if on_it:
             reach, shifts = np.r_[0, reach], np.vstack([[0, 0], shifts])
-        centres = self.axes.transData.transform(anchors)[:, None] + shifts
+        on_page = self.axes.transData.transform(anchors)[:, None]
+        centres = on_page + shifts
         cost = self._cost(centres.reshape(-1, 2), half).reshape(len(anchors), -1)
         # Where other curves run close by, a reader could not tell which is meant.
-        crowding = (np.abs(self.axes.transData.transform(anchors)[:, None] - self._ink) < 8).all(axis=2).sum(axis=1)
+        crowding = (np.abs(on_page - self._ink) < 8).all(axis=2).sum(axis=1)
         preference = 0.25 * np.arange(len(anchors)) + 1.5 * np.maximum(crowding - 9, 0)
         anchor, way = divmod(int((cost + reach + preference[:, None]).argmin()), len(reach))
         shift = shifts[way]

@@ -153,9 +153,9 @@ def limiting_kg(results: Results) -> Figure:
     )
     strokes(axes, [np.column_stack([drafts, limit])], SAGE, lw=5, zorder=1)
     entries: list[Artist] = [Line2D([], [], color=SAGE, lw=5, label="All together")]
-    labels, drawn = Labels(axes), []
+    labels, tags, drawn = Labels(axes), criterion_tags(results), []
     for index, (criterion, heights) in enumerate(zip(criteria, each, strict=True)):
-        (color, dashes), tag = SERIES[index % len(SERIES)], criterion_tags(results)[criterion.id]
+        (color, dashes), tag = SERIES[index % len(SERIES)], tags[criterion.id]
         style: dict[str, Any] = {
             "color": color,
             "ls": dashes,
