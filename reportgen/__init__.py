@@ -7,15 +7,15 @@ from reportgen.version import __version__
 
 if TYPE_CHECKING:
     from reportgen.analysis.analyse import analyse
-    from reportgen.analysis.cross_curves import cross_curves
+    from reportgen.analysis.cross_curves.kn import cross_curves
     from reportgen.batch.run import build
-    from reportgen.reading.definition import load
+    from reportgen.reading.definition.read import load
 
 __all__ = ["__version__", "analyse", "build", "cross_curves", "load"]
 _HOMES = {
-    "load": "reading.definition",
+    "load": "reading.definition.read",
     "analyse": "analysis.analyse",
-    "cross_curves": "analysis.cross_curves",
+    "cross_curves": "analysis.cross_curves.kn",
     "build": "batch.run",
 }
 

@@ -115,9 +115,9 @@ def build(
 def check(paths: Paths) -> None:
     """Read hulls, and say what was found and repaired."""
     with _talking() as progress:
-        from reportgen.batch import checking
+        from reportgen.batch import check_command
 
-        all_read = checking.check(paths, print, progress)
+        all_read = check_command.check(paths, print, progress)
     raise typer.Exit(0 if all_read else 1)
 
 

@@ -10,8 +10,8 @@ import numpy as np
 import trimesh
 
 import reportgen
-from reportgen.analysis.hydrostatics import float_upright
-from reportgen.reading.definition import read_hull
+from reportgen.analysis.hydrostatics.upright import float_upright
+from reportgen.reading.definition.read import read_hull
 from reportgen.reading.files import Files
 
 ROOT = Path(__file__).parent.parent

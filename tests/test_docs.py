@@ -13,7 +13,7 @@ from reportgen.batch import run
 from reportgen.batch.discovery import discover
 from reportgen.criteria.measures import CURVE_FUNCTIONS, QUANTITIES
 from reportgen.expressions import MATHS
-from reportgen.reading import schema
+from reportgen.reading.definition.keys import top_level
 from reportgen.validation import record
 from tests.batch.runs import SECTION, InThisProcess
 from tests.helpers import ROOT, notes_of, write
@@ -52,20 +52,8 @@ def test_a_page(page, tmp_path, monkeypatch):
 
 
 def test_every_key_and_word_is_documented():
-    models = (
-        schema.Definition,
-        schema.Geometry,
-        schema.Part,
-        schema.Tables,
-        schema.Tank,
-        schema.Opening,
-        schema.Weather,
-    )
-    keys = {
-        key
-        for model in (*models, schema.Weight, schema.Condition, schema.Handout, schema.TitleBlock)
-        for key in model.model_fields
-    }
-    for page, words in (("definitions", keys | set(MATHS)), ("criteria", {*QUANTITIES, *CURVE_FUNCTIONS})):
-        quoted = " ".join(re.findall(r"`([^`]+)`", (ROOT / f"docs/{page}.md").read_text("utf-8").replace("```", "`")))
-        assert words <= set(re.findall(r"\w+", quoted))
+    keys = {key for table in top_level.Definition.model_json_schema()["$defs"].values() for key in table["properties"]}
+    keys |= set(top_level.Definition.model_fields)
+    manual = "\n".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.md"))
+    quoted = " ".join(re.findall(r"`([^`]+)`", manual.replace("```", "`")))
+    assert {*keys, *MATHS, *QUANTITIES, *CURVE_FUNCTIONS} - set(re.findall(r"\w+", quoted)) == set()

@@ -7,6 +7,8 @@ import numpy as np
 
 from reportgen.arrays import Floats
 
+DRAWN_ONLY = {"exported": False}  # the metadata of a field that figures need, and results.json leaves out
+
 
 def known(value: SupportsFloat) -> float | None:
     return float(value) + 0.0 if math.isfinite(value) else None

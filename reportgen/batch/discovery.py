@@ -11,8 +11,8 @@ from reportgen.batch.folder import RESERVED, STATE
 from reportgen.batch.jobs import program_hash, sha256
 from reportgen.batch.records import read_record
 from reportgen.messages import InputError
-from reportgen.reading import formats
 from reportgen.reading.files import read_file, stem_of, suffix_of
+from reportgen.reading.geometry import formats
 from reportgen.reading.toml_text import parse_toml, references
 from reportgen.report.digest import PassedOver
 
@@ -144,9 +144,9 @@ def _verdict(path: Path, verdicts: dict[str, str], known: dict[str, str] | None)
 
 def _table_verdict(name: str, data: bytes) -> str:
     # These bring the engine with them, which a rerun does without.
-    from reportgen.reading.cells import read_tables
-    from reportgen.reading.offsets.layouts import reader_for
-    from reportgen.reading.weight_lists import is_weight_list
+    from reportgen.reading.geometry.offsets.layouts import reader_for
+    from reportgen.reading.tables.cells import read_tables
+    from reportgen.reading.weights.read import is_weight_list
 
     try:
         tables = read_tables(name, data)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from reportgen.messages import InputError, located, nearest
-from reportgen.reading import ceilings
+from reportgen.reading import size_limits
 from reportgen.reading.files import read_file
 from reportgen.report.options import PAPERS, Look, Overrides
 
@@ -39,9 +39,9 @@ def _overrides(folder: Path) -> Overrides:
         raise InputError(f"--templates: {folder} is not a folder")
     names = sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
     names = [name for name in names if "/." not in f"/{name}"]
-    if sum((folder / name).stat().st_size for name in names) > ceilings.TEXT_BYTES:
+    if sum((folder / name).stat().st_size for name in names) > size_limits.TEXT_BYTES:
         raise InputError(
-            f"--templates: {folder} holds over {ceilings.TEXT_BYTES // 10**6} MB; keep only templates in it"
+            f"--templates: {folder} holds over {size_limits.TEXT_BYTES // 10**6} MB; keep only templates in it"
         )
     files = []
     for name in names:

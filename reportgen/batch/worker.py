@@ -22,7 +22,7 @@ def serve() -> None:
     threading.Thread(target=_listen, args=(jobs,), daemon=True).start()
     # Laying out a page makes a million small objects, and looking for cycles among them took a fifth of the time.
     gc.set_threshold(400_000, 10, 10)
-    from reportgen.batch.work import attempt, prepare
+    from reportgen.batch.run_job import attempt, prepare
 
     job = jobs.get()
     prepare(job)

@@ -18,8 +18,8 @@ FAN = 16  # blocks in a block
 TOP = 512  # the most blocks that are all tested against every plane
 # Waterplanes run nearly along the ship, so blocks that are long and thin are crossed least often.
 _SPLIT_WEIGHT = np.array([0.03, 1.0, 1.0])
-_SKETCH_CELLS = 24  # along each axis
-_WORTH_A_SKETCH = 20_000  # triangles
+_COARSE_CELLS = 24  # along each axis
+_WORTH_COARSENING = 20_000  # triangles
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +42,7 @@ class Body:
     sums: Floats  # [leaf, facet, 5]
     volume: float  # m³; m² for a section
     centroid: Floats
-    sketch: "Body | None" = None  # a rough likeness of a fine mesh, for first guesses and never for results
+    coarse: "Body | None" = None  # a rough likeness of a fine mesh, for first guesses and never for results
 
     @property
     def size(self) -> float:
@@ -53,16 +53,16 @@ def prepare(shape: Mesh | Section) -> Body:
     if not isinstance(shape, Mesh):
         return from_facets(shape.edges)
     body = from_facets(shape.triangles)
-    if len(shape.faces) < _WORTH_A_SKETCH:
+    if len(shape.faces) < _WORTH_COARSENING:
         return body
-    sketch = from_facets(_clustered(shape))
-    return replace(body, sketch=sketch) if abs(sketch.volume / body.volume - 1) < 0.05 else body
+    coarse = from_facets(_clustered(shape))
+    return replace(body, coarse=coarse) if abs(coarse.volume / body.volume - 1) < 0.05 else body
 
 
 def _clustered(mesh: Mesh) -> Floats:
     """The triangles that are left when the vertices in each cell of a grid become one. The surface stays closed."""
     shares = (mesh.vertices - mesh.vertices.min(axis=0)) / np.ptp(mesh.vertices, axis=0)
-    cell = np.rint(shares * _SKETCH_CELLS).astype(int) @ (_SKETCH_CELLS + 1) ** np.arange(3)
+    cell = np.rint(shares * _COARSE_CELLS).astype(int) @ (_COARSE_CELLS + 1) ** np.arange(3)
     sums = np.column_stack([np.bincount(cell, column) for column in mesh.vertices.T])
     faces = cell[mesh.faces]
     faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]

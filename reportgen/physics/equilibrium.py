@@ -64,8 +64,10 @@ def settle(body: Body, loading: Loading, heel: Floats, start: tuple[Floats, Floa
     """
     trim = np.zeros(len(heel))
     level = guess_level(body, earth_axes(heel, trim)[:, 2], loading.volume)
-    if start is None and body.sketch:
-        start = _sketched(body.sketch, replace(loading, volume=loading.volume * body.sketch.volume / body.volume), heel)
+    if start is None and body.coarse:
+        start = _coarse_start(
+            body.coarse, replace(loading, volume=loading.volume * body.coarse.volume / body.volume), heel
+        )
     if start is not None:
         known = np.isfinite(start[0] + start[1])
         trim, level = np.where(known, start[0], trim), np.where(known, start[1], level)
@@ -79,15 +81,15 @@ def settle(body: Body, loading: Loading, heel: Floats, start: tuple[Floats, Floa
         active, trim, level = active[going], step.state.trim[going], step.state.level[going]
         if not len(active):
             break
-    stubborn = np.flatnonzero(np.isnan(found.gz))
-    if len(stubborn):
-        _search(body, loading, found, stubborn)
+    unsettled = np.flatnonzero(np.isnan(found.gz))
+    if len(unsettled):
+        _search(body, loading, found, unsettled)
     return found
 
 
-def _sketched(sketch: Body, loading: Loading, heel: Floats) -> tuple[Floats, Floats]:
-    """Trim and level to start from. Far from level trim, the sketch may have found a balance of its own."""
-    rough = settle(sketch, loading, heel)
+def _coarse_start(coarse: Body, loading: Loading, heel: Floats) -> tuple[Floats, Floats]:
+    """Trim and level to start from. Far from level trim, the coarse mesh may have found a balance of its own."""
+    rough = settle(coarse, loading, heel)
     return np.where(np.abs(rough.trim) < _LONGEST_TRIM_STEP, rough.trim, np.nan), rough.level
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from reportgen.messages import InputError, nearest
-from reportgen.reading import ceilings
+from reportgen.reading import size_limits
 
 
 class Files:
@@ -38,8 +38,8 @@ def read_file(path: Path) -> bytes:
             raise InputError(f"no such file; {hint if hint.endswith('?') else 'paths are relative to the definition'}")
         if not path.is_file():
             raise InputError("this is not a file")
-        if path.stat().st_size > ceilings.FILE_BYTES:
-            raise InputError(f"the file is larger than the limit of {ceilings.FILE_BYTES // 10**6:,} MB")
+        if path.stat().st_size > size_limits.FILE_BYTES:
+            raise InputError(f"the file is larger than the limit of {size_limits.FILE_BYTES // 10**6:,} MB")
         return path.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read the file: {error.strerror}") from None

@@ -11,9 +11,9 @@ from reportgen.criteria.measures import CURVE_FUNCTIONS, NEED_LENGTH, QUANTITIES
 from reportgen.criteria.rules import Criterion, RuleSet, Standing, Value
 from reportgen.expressions import CONSTANTS, MATHS, Expression, parse
 from reportgen.messages import InputError, located, nearest
+from reportgen.reading.definition.keys.types import Formula, Label
 from reportgen.reading.files import Files, stem_of
-from reportgen.reading.models import Model, Number, Text, validated
-from reportgen.reading.schema import Formula, Label
+from reportgen.reading.strict_model import Model, Number, Text, validated
 from reportgen.reading.toml_text import is_rule_file, parse_toml
 from reportgen.resources import RULE_SETS
 

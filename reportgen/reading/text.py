@@ -4,7 +4,7 @@ import codecs
 import re
 
 from reportgen.messages import InputError, Note, info
-from reportgen.reading import ceilings
+from reportgen.reading import size_limits
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -17,7 +17,7 @@ _ALPHABETS = ["cp1251", "cp1253"]
 _EAST_ASIAN = ["cp932", "cp936", "cp949"]
 
 
-def decode(data: bytes, ceiling: int = ceilings.TEXT_BYTES) -> tuple[str, tuple[Note, ...]]:
+def decode(data: bytes, ceiling: int = size_limits.TEXT_BYTES) -> tuple[str, tuple[Note, ...]]:
     """The text, with every line ending in a line feed, and a note if its code page had to be guessed."""
     if len(data) > ceiling:
         raise InputError(f"the file is larger than the limit of {ceiling // 10**6:,} MB for its kind")

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from types import SimpleNamespace
 
 from reportgen.analysis.results import Results
-from reportgen.hull import Hull, TitleBlock
+from reportgen.hull.hull import Hull, TitleBlock
 from reportgen.messages import InputError, Note, warning
 from reportgen.report.exports import sheets_of, to_json
 from reportgen.report.inlining import data_address, standing_alone

@@ -1,6 +1,6 @@
 """Short names for criteria, the same in every table and figure."""
 
-from reportgen.analysis.limits import METACENTRE, PITCH
+from reportgen.analysis.limits.limit_search import METACENTRE, PITCH
 from reportgen.analysis.results import Results
 
 

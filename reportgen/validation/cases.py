@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from reportgen.analysis.analyse import analyse
 from reportgen.analysis.results import Results
-from reportgen.reading.definition import read_hull
+from reportgen.reading.definition.read import read_hull
 from reportgen.reading.files import Files
 
 

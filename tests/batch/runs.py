@@ -5,7 +5,7 @@ import time
 
 import psutil
 
-from reportgen.batch import work
+from reportgen.batch import run_job
 from tests.helpers import SMALL_BOX
 
 SECTION = 'geometry = { shape = "box", breadth = 5, depth = 4 }\n'
@@ -21,7 +21,7 @@ class InThisProcess:
         self.width = 1
 
     def run(self, job, timeout):
-        return work.attempt(job)
+        return run_job.attempt(job)
 
     def close(self):
         pass

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import reportgen
-from reportgen.batch import jobs, run, work
+from reportgen.batch import jobs, run, run_job
 from reportgen.batch.records import read_record
 from tests.batch.runs import SECTION, InThisProcess, loaded, statuses, summary_in
 from tests.helpers import ROOT, box, environment, stl, write
@@ -50,7 +50,7 @@ def test_options_templates_and_the_program_count_too(build, tmp_path, monkeypatc
         assert (tmp_path / "out/a/tables").exists() == ("formats" not in options)
     write(look, {"custom.css": "b {}"})
     assert set(statuses(build(templates=look)).values()) == {"built"}
-    for module in (jobs, work):
+    for module in (jobs, run_job):
         monkeypatch.setattr(module, "program_hash", lambda: "another")
     assert build(templates=look).hulls[0].changes[0].subject == "program"
 

@@ -152,8 +152,8 @@ def test_a_fine_mesh_starts_from_its_sketch_and_ends_on_itself():
     coarse = lopsided(3)
     fine = coarse.subdivide().subdivide().subdivide().subdivide().subdivide()
     bodies = [prepare(Mesh(mesh.vertices, mesh.faces)) for mesh in (coarse, fine)]
-    assert bodies[0].sketch is None
-    assert bodies[1].sketch.volume != approx(coarse.volume, rel=1e-4)
+    assert bodies[0].coarse is None
+    assert bodies[1].coarse.volume != approx(coarse.volume, rel=1e-4)
     loading = Loading(np.array([0.3, 0.6]) * coarse.volume, np.tile(coarse.center_mass - [0, 0, 1], (2, 1)))
     expected, found = (heel_table(body, loading, np.radians(np.arange(-180, 181, 30))).gz for body in bodies)
     assert found == approx(expected, abs=1e-7)

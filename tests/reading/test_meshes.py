@@ -7,7 +7,7 @@ import pytest
 import trimesh
 from pytest import approx
 
-from reportgen.reading import ceilings
+from reportgen.reading import size_limits
 from tests.helpers import box, from_file, notes_of, stl, upright_at
 
 FINE = box().subdivide().subdivide().subdivide()
@@ -156,10 +156,10 @@ def test_a_spoilt_file_gets_a_message(name, data, message):
 
 
 def test_the_limits_on_triangles_and_on_unpacking(monkeypatch):
-    monkeypatch.setattr(ceilings, "TRIANGLES", 11)
+    monkeypatch.setattr(size_limits, "TRIANGLES", 11)
     with pytest.raises(ValueError, match="limit of 11 triangles"):
         from_file("h.stl", BINARY)
-    monkeypatch.setattr(ceilings, "FILE_BYTES", 10_000)
+    monkeypatch.setattr(size_limits, "FILE_BYTES", 10_000)
     with pytest.raises(ValueError, match="unpacks to more"):
         from_file("h.stl.gz", gzip.compress(bytes(20_000)))
 

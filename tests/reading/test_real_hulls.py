@@ -8,10 +8,10 @@ from pytest import approx
 
 import reportgen
 from reportgen.geometry.solids import to_manifold
-from reportgen.reading.definition import hull_from
+from reportgen.reading.definition.keys.top_level import Definition
+from reportgen.reading.definition.read import hull_from
 from reportgen.reading.files import Files
-from reportgen.reading.models import validated
-from reportgen.reading.schema import Definition
+from reportgen.reading.strict_model import validated
 from tests.helpers import gz_of, notes_of, upright_at
 
 

@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 import reportgen
-from reportgen.analysis.hydrostatics import float_upright
+from reportgen.analysis.hydrostatics.upright import float_upright
 from tests.helpers import SMALL_BOX, hull_of, lopsided, notes_of, results_of, stl
 
 BARGE = 'geometry = { shape = "box", length = 60, breadth = 15, depth = 4 }\n'

@@ -4,7 +4,7 @@ import numpy as np
 
 from reportgen.analysis.metacentric.draft_sweeps import waterline_breadth
 from reportgen.analysis.metacentric.results import Attitude
-from reportgen.hull import Hull
+from reportgen.hull.hull import Hull
 from reportgen.physics.equilibrium import Afloat
 from reportgen.physics.heeling import rest_positions
 from reportgen.physics.immersion import dot, earth_axes, immerse

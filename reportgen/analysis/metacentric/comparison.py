@@ -10,7 +10,7 @@ from reportgen.analysis.metacentric import closed_forms
 from reportgen.analysis.metacentric.curves import Turn, turn
 from reportgen.analysis.metacentric.results import ClosedForms, Comparison
 from reportgen.arrays import Floats
-from reportgen.hull import Classic, Hull
+from reportgen.hull.hull import Classic, Hull
 
 
 @dataclass(frozen=True)

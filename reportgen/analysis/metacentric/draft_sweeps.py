@@ -6,7 +6,7 @@ from reportgen.analysis.metacentric.curves import Turn
 from reportgen.analysis.metacentric.results import LimitRow, Sweep, Translation
 from reportgen.analysis.numbers import plain
 from reportgen.arrays import Floats
-from reportgen.hull import Hull
+from reportgen.hull.hull import Hull
 from reportgen.physics.immersion import Immersion, earth_axes, immerse
 
 _SHARES = np.linspace(0, 1, 161)[1:-1]

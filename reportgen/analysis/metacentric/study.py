@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.analysis.hydrostatics import Upright
+from reportgen.analysis.hydrostatics.upright import Upright
 from reportgen.analysis.metacentric import curves, draft_sweeps
 from reportgen.analysis.metacentric.attitudes import attitudes_of, is_neutral
 from reportgen.analysis.metacentric.comparison import compare
@@ -22,7 +22,7 @@ from reportgen.arrays import Floats
 from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.section import in_section_plane
 from reportgen.geometry.slicing import cut_at
-from reportgen.hull import Hull
+from reportgen.hull.hull import Hull
 from reportgen.physics.body import from_facets
 from reportgen.physics.heeling import righting_curve
 from reportgen.physics.immersion import dot, upright

@@ -6,7 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from reportgen.analysis.results import Condition, Results, Side
+from reportgen.analysis.conditions.results import Condition
+from reportgen.analysis.results import Results
+from reportgen.analysis.stability.results import Side
 from reportgen.arrays import Floats
 from reportgen.report.digits import fixed
 from reportgen.report.figures.bodies import MARKS, afloat, in_earth_frame, on_waterline

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from reportgen.analysis.lines import Cut
+from reportgen.analysis.lines.cuts import Cut
 from reportgen.analysis.results import Results
 from reportgen.arrays import Floats
 from reportgen.report.digits import fixed

@@ -9,7 +9,10 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from reportgen.analysis.results import CrossCurve, Hydrostatics, Limit, Results
+from reportgen.analysis.cross_curves.results import CrossCurve
+from reportgen.analysis.hydrostatics.results import Hydrostatics
+from reportgen.analysis.limits.results import Limit
+from reportgen.analysis.results import Results
 from reportgen.arrays import Floats
 from reportgen.report.digits import short
 from reportgen.report.figures.canvas import WIDTH, Box, chart, heel_scale, key, scale, sheet, strokes

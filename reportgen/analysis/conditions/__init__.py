@@ -1,0 +1,1 @@
+"""The loading conditions: how each floats, its GZ curve and its verdict."""

@@ -1,0 +1,1 @@
+"""The cross curves: KN at each displacement and heel."""

@@ -1,0 +1,12 @@
+"""A cross curve: KN in m at heels in degrees, for one displacement in t."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class CrossCurve:
+    draft: float
+    trim: float
+    displacement: float
+    heel: tuple[float, ...]
+    kn: tuple[float | None, ...]

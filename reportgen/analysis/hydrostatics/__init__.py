@@ -1,0 +1,1 @@
+"""The hydrostatic tables: the upright hull at each draft and trim."""

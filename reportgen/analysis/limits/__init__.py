@@ -1,0 +1,1 @@
+"""The limiting KG, and the table to load by."""

@@ -1,0 +1,48 @@
+"""Limits on the height of G, in metres, tonnes and degrees. None stands for a value that does not exist."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Limit:
+    draft: float
+    trim: float
+    displacement: float
+    kg_metacentre: float | None
+    zg_metacentre: float | None
+    kg: float | None = None
+    zg: float | None = None
+    gm: float | None = None
+    governing: str | None = None
+    by_criterion: dict[str, float | None] = field(default_factory=dict)
+    kg_lower: float | None = None  # G must also lie above this, where a criterion fails for a very low G
+    flooding_angle: float | None = None  # these three are for G at the limit, on the worse side
+    flooding_opening: str | None = None
+    deck_edge_angle: float | None = None
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """The lowest limit over the trims at one draft."""
+
+    draft: float
+    trim: float
+    kg: float | None
+    zg: float | None
+    governing: str | None
+
+
+@dataclass(frozen=True)
+class Example:
+    """Reading the limiting table, or its envelope over trims, between two rows."""
+
+    condition: str | None
+    draft: float
+    drafts: tuple[float, float]
+    limits: tuple[float, float]
+    limit: float
+    kg: float
+    free_surface_correction: float
+    kg_fluid: float
+    zg: float
+    margin: float

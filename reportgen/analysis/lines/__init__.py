@@ -1,0 +1,1 @@
+"""The lines plan and the other outlines that are drawn."""

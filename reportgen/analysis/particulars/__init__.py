@@ -1,0 +1,1 @@
+"""The ship's main dimensions, its openings and the rules that it is judged by."""

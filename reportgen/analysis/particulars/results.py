@@ -1,0 +1,46 @@
+"""Main dimensions, openings and rule sets, in metres and tonnes."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class OpeningPlace:
+    name: str
+    x: float
+    y: float
+    z: float
+    both_sides: bool
+
+
+@dataclass(frozen=True)
+class Particulars:
+    geometry: str
+    is_section: bool
+    length: float | None
+    lpp: float | None
+    aft_perpendicular: float | None
+    forward_perpendicular: float | None
+    centreline: float
+    breadth: float
+    depth: float  # from the baseline to the lowest point of the deck edge
+    height: float  # from the baseline to the highest point
+    density: float
+    volume: float  # of the whole body
+    decimals: int  # to which lengths are printed: millimetres, or finer for a model
+
+
+@dataclass(frozen=True)
+class CriterionText:
+    id: str
+    title: str
+    label: str
+    clause: str
+    standing: str
+
+
+@dataclass(frozen=True)
+class RuleSetText:
+    id: str
+    title: str
+    source: str
+    criteria: tuple[CriterionText, ...]

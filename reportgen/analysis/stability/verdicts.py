@@ -1,0 +1,83 @@
+"""One condition's verdicts, as the rows and the working that a reader can follow."""
+
+import numpy as np
+
+from reportgen.analysis.numbers import known, plain
+from reportgen.analysis.stability.results import Check, Side, WeatherWorking, Working
+from reportgen.criteria.judging import Verdicts
+from reportgen.criteria.rules import RuleSet
+
+SIDES: tuple[Side, Side] = ("starboard", "port")
+
+
+def checks_of(verdicts: Verdicts) -> tuple[Check, ...]:
+    return tuple(
+        Check(
+            id=criterion.id,
+            clause=criterion.clause,
+            title=criterion.title,
+            required=known(verdicts.required[row, 0]),
+            actual=known(verdicts.actual[row, 0]),
+            unit=criterion.unit,
+            passed=bool(verdicts.passed[row, 0]),
+            is_minimum=criterion.is_minimum,
+            margin=known(verdicts.margin[row, 0]),
+            side=SIDES[verdicts.side[row, 0]],
+        )
+        for row, criterion in enumerate(verdicts.criteria)
+        if verdicts.counts[row, 0]
+    )
+
+
+def working_of(rule_sets: tuple[RuleSet, ...], verdicts: Verdicts, side: int) -> tuple[Working, ...]:
+    """The weather criterion has a table of its own, so a set's steps toward it are left out."""
+    return tuple(
+        Working(key, value.title, known(verdicts.values[key][side]), value.unit)
+        for rule_set in rule_sets
+        for value in rule_set.values
+        if (key := f"{rule_set.id}/{value.name}")
+        and not (len(rule_set.values) == 1 and "weather_ratio" in rule_set.words)
+    )
+
+
+def area_bounds(verdicts: Verdicts, side: int) -> tuple[float, ...]:
+    """The heels at which the criteria's areas start and stop, up to flooding."""
+    flooding = np.degrees(verdicts.measures.stability.flooding_angle[side])
+    bounds = np.array([bound[side] for span in verdicts.measures.spans for bound in span])
+    return plain(np.unique(np.clip(bounds[np.isfinite(bounds)], 0, flooding).round(6)))
+
+
+def weather_of(verdicts: Verdicts, preferred: int) -> WeatherWorking | None:
+    """On the side with the lower b/a."""
+    if not verdicts.measures.gusts:
+        return None
+    gust, ship = next(iter(verdicts.measures.gusts.values())), verdicts.measures.stability.ship
+    ratios = np.nan_to_num(gust.area_ratio, nan=-np.inf)
+    side = 1 - preferred if ratios[1 - preferred] < ratios[preferred] - 1e-4 else preferred
+    return WeatherWorking(
+        side=SIDES[side],
+        pressure=float(gust.pressure[side]),
+        wind_area=ship.wind_area,
+        wind_arm=ship.wind_arm,
+        breadth=ship.breadth,
+        lwl=ship.lwl,
+        draft=ship.draft,
+        block_coefficient=ship.block_coefficient,
+        sharp_bilge=ship.sharp_bilge,
+        bilge_keel_area=ship.bilge_keel_area,
+        x1=float(gust.roll.x1[side]),
+        x2=float(gust.roll.x2[side]),
+        k=float(gust.roll.k[side]),
+        r=float(gust.roll.r[side]),
+        c=float(gust.roll.c[side]),
+        s=known(gust.roll.s[side]),
+        roll_period=known(gust.roll.period[side]),
+        roll_angle=known(np.degrees(gust.roll.angle[side])),
+        steady_lever=float(gust.steady_lever[side]),
+        gust_lever=float(gust.gust_lever[side]),
+        steady_heel=known(np.degrees(gust.steady_heel[side])),
+        gust_heel=known(np.degrees(gust.gust_heel[side])),
+        end_angle=known(np.degrees(gust.end[side])),
+        area_a=known(gust.area_a[side]),
+        area_b=known(gust.area_b[side]),
+    )

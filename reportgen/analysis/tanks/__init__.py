@@ -1,0 +1,1 @@
+"""The tanks: capacities, centres and free surfaces."""

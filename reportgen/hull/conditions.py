@@ -1,0 +1,35 @@
+"""Loading conditions as they are given, in metres and tonnes."""
+
+from dataclasses import dataclass
+
+from reportgen.hull.spaces import Tank
+
+
+@dataclass(frozen=True)
+class Weight:
+    name: str
+    mass: float
+    lcg: float | None  # None floats the ship level
+    tcg: float
+    vcg: float
+    fsm: float  # t·m
+
+
+@dataclass(frozen=True)
+class Fill:
+    tank: Tank
+    share: float
+
+
+@dataclass(frozen=True)
+class Load:
+    """A loading condition. One given by totals has a single weight."""
+
+    name: str
+    weights: tuple[Weight, ...]
+    fills: tuple[Fill, ...]
+
+    @property
+    def displacement(self) -> float:
+        liquids = sum(fill.share * fill.tank.capacity * fill.tank.density for fill in self.fills)
+        return sum(weight.mass for weight in self.weights) + liquids

@@ -1,0 +1,88 @@
+"""A hull as it has been read and checked: metres and tonnes in the ship frame, with z = 0 on the baseline."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from reportgen.arrays import Floats
+from reportgen.criteria.rules import RuleSet
+from reportgen.geometry.mesh import Mesh
+from reportgen.geometry.section import Section
+from reportgen.hull.conditions import Load
+from reportgen.hull.spaces import Opening, Tank, Weather
+from reportgen.messages import Note
+from reportgen.physics.body import Body
+
+Report = Literal["booklet", "handout"]
+
+
+@dataclass(frozen=True)
+class Classic:
+    """One of the four shapes of the paper's Appendix II."""
+
+    kind: str
+    breadth: float
+    depth: float
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    project: str | None = None
+    client: str | None = None
+    document: str | None = None
+    revision: str | None = None
+    date: str | None = None
+    logo: bytes | None = None  # PNG or JPEG
+
+
+@dataclass(frozen=True)
+class InputFile:
+    name: str  # relative to the definition
+    sha256: str
+
+
+@dataclass(frozen=True, eq=False)
+class Hull:
+    name: str
+    shape: Mesh | Section
+    body: Body
+    description: str  # where the shape came from
+    classic: Classic | None
+    draft: float
+    draft_is_given: bool
+    density: float
+    aft_perpendicular: float
+    forward_perpendicular: float
+    centreline: float  # y
+    deck_edge: Floats  # [n, 3]
+    drafts: tuple[float, ...]
+    trims: tuple[float, ...]
+    heels: tuple[float, ...]
+    rule_sets: tuple[RuleSet, ...]
+    tanks: tuple[Tank, ...]
+    openings: tuple[Opening, ...]
+    weather: Weather
+    loads: tuple[Load, ...]
+    handout_kg: float | None
+    handout_tcg: float | None
+    is_homogeneous: bool
+    reports: tuple[Report, ...]
+    title_block: TitleBlock
+    notes: tuple[Note, ...]
+    files: tuple[InputFile, ...]
+
+    @property
+    def is_section(self) -> bool:
+        return isinstance(self.shape, Section)
+
+    @property
+    def lpp(self) -> float:
+        return self.forward_perpendicular - self.aft_perpendicular
+
+    @property
+    def midships(self) -> float:
+        return (self.aft_perpendicular + self.forward_perpendicular) / 2
+
+    @property
+    def bounds(self) -> Floats:
+        """The lowest and the highest coordinates [2, 3]."""
+        return self.body.centre + self.body.half_extent * [[-1], [1]]

@@ -1,0 +1,42 @@
+"""Tanks, openings and windage, in metres and tonnes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from reportgen.geometry.mesh import Mesh
+from reportgen.geometry.section import Section
+from reportgen.physics.body import Body, prepare
+
+Point = tuple[float, float, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Tank:
+    name: str
+    mesh: Mesh
+    density: float
+    permeability: float
+
+    @cached_property
+    def body(self) -> Body:
+        return prepare(self.mesh)
+
+    @property
+    def capacity(self) -> float:
+        """m³."""
+        return self.body.volume * self.permeability
+
+
+@dataclass(frozen=True)
+class Opening:
+    name: str
+    position: Point
+    both_sides: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Weather:
+    profile: Section | None  # (x, z); None for the hull's own outline
+    sharp_bilge: bool
+    bilge_keel_area: float
+    breadth: float  # moulded

@@ -1,0 +1,1 @@
+"""From a TOML definition to a checked hull."""

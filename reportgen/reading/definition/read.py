@@ -1,0 +1,128 @@
+"""A definition, or a bare geometry file, as a checked hull."""
+
+import io
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from reportgen.geometry.mesh import Mesh
+from reportgen.geometry.section import Section
+from reportgen.hull.hull import Hull, InputFile, TitleBlock
+from reportgen.messages import InputError, Note, info, located
+from reportgen.physics.body import prepare
+from reportgen.reading import size_limits
+from reportgen.reading.definition import defaults
+from reportgen.reading.definition.assembly import assemble, classic_of, settings_for
+from reportgen.reading.definition.conditions import read_load
+from reportgen.reading.definition.keys import top_level
+from reportgen.reading.definition.openings import read_openings
+from reportgen.reading.definition.tanks import read_tanks
+from reportgen.reading.definition.windage import read_weather
+from reportgen.reading.files import Files, stem_of, suffix_of
+from reportgen.reading.geometry.plausibility import warnings_on_axes, warnings_on_wells
+from reportgen.reading.rule_files import read_rule_sets
+from reportgen.reading.strict_model import validated
+from reportgen.reading.toml_text import parse_toml
+
+
+def load(path: str | Path) -> Hull:
+    """Read and check a definition or a bare geometry file. Bad input raises a ValueError that says what to do."""
+    path = Path(path)
+    return read_hull(path.name, Files(path.parent))
+
+
+def read_hull(name: str, files: Files) -> Hull:
+    if suffix_of(name) == ".toml":
+        with located(name):
+            document, notes = parse_toml(files.read(name))
+            return hull_from(validated(top_level.Definition, document), stem_of(name), files, list(notes))
+    note = info("This geometry file has no definition, so every setting is a default.")
+    try:
+        return hull_from(validated(top_level.Definition, {"geometry": {"file": name}}), stem_of(name), files, [note])
+    except InputError as error:
+        raise InputError(f"{name}: {str(error).removeprefix(f'geometry.file: {name}: ')}") from None
+
+
+def hull_from(definition: top_level.Definition, stem: str, files: Files, notes: list[Note]) -> Hull:
+    geometry = definition.geometry
+    whole = assemble(geometry, files)
+    shape, body, is_section = whole.shape, prepare(whole.shape), isinstance(whole.shape, Section)
+    notes += whole.notes
+    draft = defaults.design_draft(definition, body, notes)
+    if whole.from_file and isinstance(shape, Mesh):
+        first_file = next((part for part in geometry.parts if part.file), geometry)
+        notes += warnings_on_axes(shape, body, settings_for(first_file, geometry)) + warnings_on_wells(shape, draft)
+    aft, forward = defaults.perpendiculars(geometry, shape, draft, notes)
+    centreline = defaults.centreline(body, notes)
+    marked = np.array(geometry.deck_edge).reshape(-1, 3)
+    marked = np.concatenate([marked, marked * [1, -1, 1] + [0, 2 * centreline, 0]]) if len(marked) else whole.deck_edge
+    deck_edge = defaults.deck_edge(marked, shape, draft, notes)
+    low, top = shape.bounds[:, 2]
+    highest = top if is_section else max(deck_edge[:, 2].min(), draft)
+    drafts = tuple(sorted(set(definition.tables.drafts or defaults.table_drafts(max(low, 0), highest, draft))))
+    if definition.density is None:
+        notes.append(info(f"No water density is given, so sea water was taken: {defaults.SEA_WATER} t/m³."))
+    if definition.criteria is None and not is_section:
+        notes.append(info("No criteria are given, so is2008-general was applied."))
+    criteria = definition.criteria if definition.criteria is not None else () if is_section else ("is2008-general",)
+    hull = Hull(
+        name=definition.name or stem,
+        shape=shape,
+        body=body,
+        description=whole.description,
+        classic=classic_of(geometry),
+        draft=draft,
+        draft_is_given=definition.draft is not None,
+        density=definition.density or defaults.SEA_WATER,
+        aft_perpendicular=aft,
+        forward_perpendicular=forward,
+        centreline=centreline,
+        deck_edge=deck_edge,
+        drafts=drafts,
+        trims=_trims(definition.tables.trims, len(drafts), forward - aft),
+        heels=tuple(dict.fromkeys(definition.tables.heels)),
+        rule_sets=read_rule_sets(criteria, definition.inputs, files, is_section),
+        tanks=read_tanks(definition, whole, files, notes),
+        openings=read_openings(definition, whole, notes),
+        weather=read_weather(definition.weather, whole, notes),
+        loads=(),
+        handout_kg=definition.handout.kg,
+        handout_tcg=definition.handout.tcg,
+        is_homogeneous=definition.handout.relative_density is not None,
+        reports=tuple(dict.fromkeys(definition.reports or (("handout",) if is_section else ("booklet",)))),
+        title_block=_title_block(definition.title_block, files),
+        notes=(),
+        files=(),
+    )
+    loads = tuple(read_load(n, condition, hull, files, notes) for n, condition in enumerate(definition.conditions, 1))
+    names = [load.name for load in loads]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise InputError(f"conditions: two are called '{repeated[0]}'; rename one")
+    # A file named by its absolute path is listed by its name, so that reports are the same from any folder.
+    read = tuple(InputFile(Path(n).name if Path(n).is_absolute() else n, digest) for n, digest in files.hashes.items())
+    return replace(hull, loads=loads, notes=tuple(dict.fromkeys(notes)), files=read)
+
+
+def _trims(trims: tuple[float, ...], drafts: int, lpp: float) -> tuple[float, ...]:
+    if max(map(abs, trims)) > lpp / 2:
+        reason = "trims are in metres, and cannot pass half the length" if lpp else "a section cannot trim; add length"
+        raise InputError(f"tables.trims: {reason}")
+    if drafts * len(trims) > size_limits.TABLE_ROWS:
+        raise InputError(f"tables: drafts × trims is more than the limit of {size_limits.TABLE_ROWS:,} rows")
+    return tuple(dict.fromkeys(trims))
+
+
+def _title_block(given: top_level.TitleBlock, files: Files) -> TitleBlock:
+    logo = None
+    if given.logo:
+        from PIL import Image
+
+        with located(f"title_block.logo: {given.logo}"):
+            logo = files.read(given.logo)
+            try:
+                with Image.open(io.BytesIO(logo), formats=["PNG", "JPEG"]) as picture:
+                    picture.load()
+            except (OSError, SyntaxError, ValueError, Image.DecompressionBombError):
+                raise InputError("cannot be read as a picture; save it as PNG or JPEG") from None
+    return TitleBlock(**given.model_dump(exclude={"logo"}), logo=logo)

@@ -1,0 +1,117 @@
+"""Any geometry file, as a valid solid in ship axes and metres."""
+
+import gzip
+import io
+import zlib
+from dataclasses import replace
+
+import numpy as np
+
+from reportgen.arrays import Floats
+from reportgen.geometry.mesh import Mesh
+from reportgen.geometry.repair.solid import check_not_crossed, make_solid
+from reportgen.geometry.solids import join
+from reportgen.messages import InputError, Note, info, warning
+from reportgen.reading import size_limits
+from reportgen.reading.files import suffix_of
+from reportgen.reading.geometry import formats
+from reportgen.reading.geometry.cad import read_cad
+from reportgen.reading.geometry.contents import METRES, FileContents, FileSettings
+from reportgen.reading.geometry.ghs import read_ghs
+from reportgen.reading.geometry.meshes import read_gdf, read_mesh
+from reportgen.reading.geometry.offsets.layouts import read_offsets
+from reportgen.reading.tables.cells import read_tables
+
+_LONGEST_SHIP = 500.0  # m; the longest ever built was a little shorter
+
+
+def read_geometry(name: str, data: bytes, settings: FileSettings) -> FileContents:
+    suffix = suffix_of(name)
+    with np.errstate(all="ignore"):  # an absurd number overflows here, and is refused below
+        found = _as_written(name, _unpacked(data), settings)
+    if not len(found.mesh.faces):
+        raise InputError("describes no surface")
+    if not (np.abs(found.mesh.vertices) < 1e12).all():
+        raise InputError("a coordinate is NaN, infinite or absurdly large; export the file again")
+    found = _in_ship_axes(found, settings)
+    if suffix in formats.TABLES or suffix in formats.GHS:
+        solid, notes = found.mesh, check_not_crossed(found.mesh) if found.mesh.volume > 0 else []
+        if solid.volume <= 0:
+            raise InputError("encloses no volume")
+        if settings.mirror and suffix in formats.GHS:
+            solid = join([solid, solid.mirrored()])
+    else:
+        solid, notes = make_solid(found.mesh, settings.mirror)
+    return replace(found, mesh=solid, notes=(*found.notes, *notes))
+
+
+def _unpacked(data: bytes) -> bytes:
+    if not data.startswith(b"\x1f\x8b\x08"):
+        return data
+    pieces, size = [], 0
+    try:
+        with gzip.open(io.BytesIO(data)) as stream:
+            while piece := stream.read(1 << 24):
+                pieces.append(piece)
+                size += len(piece)
+                if size > min(size_limits.FILE_BYTES, max(size_limits.TEXT_BYTES, size_limits.PACKING * len(data))):
+                    raise InputError("unpacks to more than the limit for its size; supply it unpacked, or coarser")
+    except (OSError, EOFError, zlib.error):
+        raise InputError("the gzip file is damaged or cut short; copy it again") from None
+    return b"".join(pieces)
+
+
+def _as_written(name: str, data: bytes, settings: FileSettings) -> FileContents:
+    suffix = suffix_of(name)
+    if suffix in formats.TABLES:
+        return read_offsets(read_tables(name, data), settings)
+    if settings.stations or settings.waterlines:
+        raise InputError("stations and waterlines belong to a table of offsets; remove them")
+    if suffix in formats.MESHES:
+        return read_mesh(suffix[1:], data)
+    if suffix in formats.PANELS:
+        return read_gdf(data)
+    if suffix in formats.GHS:
+        return read_ghs(data)
+    if suffix in formats.CAD:
+        return read_cad(formats.CAD[suffix], data)
+    raise InputError(f"the suffix '{suffix}' names no known format; use {' '.join(formats.SURFACES + formats.TABLES)}")
+
+
+def _in_ship_axes(found: FileContents, settings: FileSettings) -> FileContents:
+    units = found.units or settings.units or "m"
+    matrix: Floats = settings.rotation.T * METRES[units] * (settings.scale or 1)
+
+    def placed(mesh: Mesh) -> Mesh:
+        return Mesh(mesh.vertices @ matrix, mesh.faces)
+
+    mesh = placed(found.mesh)
+    return FileContents(
+        mesh=mesh,
+        layout=f"{found.layout}, in {units}",
+        notes=(*found.notes, *_notes_on_units(found, settings, mesh.size)),
+        units=found.units,
+        tanks=tuple(replace(tank, mesh=placed(tank.mesh)) for tank in found.tanks),
+        openings=tuple(replace(opening, position=opening.position @ matrix) for opening in found.openings),
+        deck_edge=None if found.deck_edge is None else found.deck_edge @ matrix,
+        windage=tuple(map(placed, found.windage)),
+    )
+
+
+def _notes_on_units(found: FileContents, settings: FileSettings, size: float) -> list[Note]:
+    if not 1e-4 < size < 1e6:
+        raise InputError(f"the body would be {size:.3g} m long; check units and scale in [geometry]")
+    notes = []
+    if found.units and settings.units and found.units != settings.units:
+        notes.append(info(f'The file states its own unit, so units = "{settings.units}" was not used.'))
+    if size < 0.5 and not (settings.units or settings.scale):
+        return [warning(f"The body is only {size:.3g} m long; if that is wrong, add units or scale to [geometry].")]
+    if found.units or settings.units or settings.scale:
+        doubt = f"The body is {size:,.0f} m long, longer than any ship; check units and scale in [geometry]."
+        return notes + [warning(doubt)] * (size > _LONGEST_SHIP)
+    if size > _LONGEST_SHIP:
+        raise InputError(
+            f'read in metres, the body is {size:,.0f} m long. Add units = "mm" to [geometry] in a definition that '
+            'names this file (or "cm", "in", "ft"; or "m" if it really is that long)'
+        )
+    return [info("No units are given, so lengths were taken as metres.")]

@@ -1,0 +1,1 @@
+"""From a CSV file, text table or workbook to a grid of cells."""

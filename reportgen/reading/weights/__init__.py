@@ -1,0 +1,1 @@
+"""From a weight list to masses and their centres."""
