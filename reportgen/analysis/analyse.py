@@ -1,9 +1,13 @@
 """The whole analysis of one hull."""
 
+from reportgen.analysis.booklet.chapter import add_booklet
+from reportgen.analysis.classroom.chapter import add_classroom
 from reportgen.analysis.conditions.judge import condition_of
 from reportgen.analysis.conditions.warnings import notes_on_condition
 from reportgen.analysis.cross_curves.kn import cross_curve_rows
+from reportgen.analysis.damage.chapter import add_damage
 from reportgen.analysis.hydrostatics.upright import float_upright
+from reportgen.analysis.levers.chapter import add_levers
 from reportgen.analysis.limits.limit_search import envelope_of, limits_at
 from reportgen.analysis.limits.warnings import notes_on_tables
 from reportgen.analysis.limits.worked_example import worked_example
@@ -14,6 +18,8 @@ from reportgen.analysis.particulars.notes import notes_on_criteria, notes_on_hul
 from reportgen.analysis.particulars.results import OpeningPlace
 from reportgen.analysis.results import FORMAT, Results
 from reportgen.analysis.stability.rule_geometry import rule_geometry_of
+from reportgen.analysis.strength.chapter import add_strength
+from reportgen.analysis.subdivision.chapter import add_subdivision, subdivision_of
 from reportgen.analysis.tanks.capacity import capacity_table
 from reportgen.hull.hull import Hull
 from reportgen.version import __version__
@@ -33,7 +39,7 @@ def analyse(hull: Hull) -> Results:
         *(note for condition in conditions for note in notes_on_condition(hull, condition)),
         *notes_on_tables(hull, table, curves, limits),
     )
-    return Results(
+    results = Results(
         format=FORMAT,
         name=hull.name,
         version=__version__,
@@ -54,4 +60,9 @@ def analyse(hull: Hull) -> Results:
         metacentric=study(hull, design, conditions[0].kg_fluid if conditions else None) if design.can_heel else None,
         notes_on_criteria=on_criteria,
         lines=lines_of(hull, geometry.outline),
+        printed_units=hull.units,
+        subdivision=subdivision_of(geometry),
     )
+    for add_chapter in (add_levers, add_damage, add_subdivision, add_strength, add_booklet, add_classroom):
+        results = add_chapter(geometry, results)
+    return results

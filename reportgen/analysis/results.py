@@ -5,16 +5,21 @@ Metres, tonnes and degrees; per metre of length for a section. None stands for a
 
 from dataclasses import dataclass, field
 
+from reportgen.analysis.booklet.results import BookletTables, Inclining, Lightship
+from reportgen.analysis.classroom.results import Worksheet
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.cross_curves.results import CrossCurve
+from reportgen.analysis.damage.results import DamageSummary, FloodableLength
 from reportgen.analysis.hydrostatics.results import Hydrostatics
-from reportgen.analysis.limits.results import Envelope, Example, Limit
+from reportgen.analysis.levers.results import PermissibleMoments
+from reportgen.analysis.limits.results import Envelope, Example, Limit, LoadingRow
 from reportgen.analysis.lines.cuts import Lines
 from reportgen.analysis.metacentric.results import Metacentric
 from reportgen.analysis.numbers import DRAWN_ONLY
 from reportgen.analysis.particulars.results import OpeningPlace, Particulars, RuleSetText
+from reportgen.analysis.subdivision.results import Subdivision
 from reportgen.analysis.tanks.results import TankTable
-from reportgen.hull.hull import InputFile
+from reportgen.hull.hull import InputFile, UnitSystem
 from reportgen.messages import Note
 
 FORMAT = 1
@@ -42,3 +47,13 @@ class Results:
     metacentric: Metacentric | None  # None where the design draft leaves no freeboard
     notes_on_criteria: tuple[Note, ...] = field(metadata=DRAWN_ONLY)  # those of the notes that no handout needs
     lines: Lines = field(metadata=DRAWN_ONLY, repr=False)
+    printed_units: UnitSystem = field(default="metric", metadata=DRAWN_ONLY)  # every number here is metric
+    loading_table: tuple[LoadingRow, ...] = ()
+    damage: DamageSummary | None = None
+    floodable_length: tuple[FloodableLength, ...] = ()
+    subdivision: Subdivision | None = None
+    lightship: Lightship | None = None
+    inclining: Inclining | None = None
+    booklet: BookletTables | None = None
+    permissible_moments: PermissibleMoments | None = None
+    worksheet: Worksheet | None = None

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from reportgen.criteria.rules import RuleSet
 from reportgen.hull.spaces import Tank
 
 
@@ -13,6 +14,7 @@ class Weight:
     tcg: float
     vcg: float
     fsm: float  # t·m
+    span: tuple[float, float] | None = None  # from and to x; None for a point load
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class Load:
     name: str
     weights: tuple[Weight, ...]
     fills: tuple[Fill, ...]
+    by_items: bool = False
+    rule_sets: tuple[RuleSet, ...] | None = None  # the hull's, with this condition's own inputs; None if it has none
 
     @property
     def displacement(self) -> float:

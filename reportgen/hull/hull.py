@@ -1,18 +1,22 @@
 """A hull as it has been read and checked: metres and tonnes in the ship frame, with z = 0 on the baseline."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from reportgen.arrays import Floats
 from reportgen.criteria.rules import RuleSet
 from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.section import Section
+from reportgen.hull.booklet import Booklet
 from reportgen.hull.conditions import Load
+from reportgen.hull.damage import Compartment, DamagePlan
 from reportgen.hull.spaces import Opening, Tank, Weather
+from reportgen.hull.subdivision import SubdivisionPlan
 from reportgen.messages import Note
 from reportgen.physics.body import Body
 
-Report = Literal["booklet", "handout"]
+Report = Literal["booklet", "handout", "damage", "worksheet"]
+UnitSystem = Literal["metric", "us"]
 
 
 @dataclass(frozen=True)
@@ -69,6 +73,11 @@ class Hull:
     title_block: TitleBlock
     notes: tuple[Note, ...]
     files: tuple[InputFile, ...]
+    units: UnitSystem = "metric"  # of the definition, and so of its reports; every number here is metric
+    compartments: tuple[Compartment, ...] = ()
+    damage: DamagePlan | None = None
+    subdivision: SubdivisionPlan | None = None
+    booklet: Booklet = field(default_factory=Booklet)
 
     @property
     def is_section(self) -> bool:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.section import Section
@@ -15,7 +16,10 @@ class Tank:
     name: str
     mesh: Mesh
     density: float
-    permeability: float
+    permeability: float  # the share of its volume that gives the capacity
+    kind: Literal["cargo", "consumable", "ballast"] | None = None
+    free_surface: Literal["actual", "greatest"] = "actual"
+    flooded_permeability: float = 0.95
 
     @cached_property
     def body(self) -> Body:
@@ -32,6 +36,8 @@ class Opening:
     name: str
     position: Point
     both_sides: bool
+    kind: Literal["unprotected", "weathertight"] = "unprotected"
+    into: str | None = None  # the compartment or tank that it leads into
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass, field
 
+from reportgen.analysis.booklet.results import MarkReading
+from reportgen.analysis.damage.results import DamagedCase
+from reportgen.analysis.levers.results import Lever
 from reportgen.analysis.limits.results import Limit
 from reportgen.analysis.metacentric.results import Attitude
 from reportgen.analysis.numbers import DRAWN_ONLY
 from reportgen.analysis.stability.results import Check, GzCurve, Side, WeatherWorking, Working
+from reportgen.analysis.strength.results import Strength
 
 
 @dataclass(frozen=True)
@@ -67,3 +71,7 @@ class Condition:
     passed: bool
     fine_curve: GzCurve = field(metadata=DRAWN_ONLY, repr=False)
     waterplane: tuple[float, ...] | None = field(metadata=DRAWN_ONLY)  # up [3], and its level
+    damage: tuple[DamagedCase, ...] = ()
+    marks: tuple[MarkReading, ...] = ()
+    strength: Strength | None = None
+    levers: tuple[Lever, ...] = ()

@@ -19,6 +19,21 @@ class Limit:
     flooding_angle: float | None = None  # these three are for G at the limit, on the worse side
     flooding_opening: str | None = None
     deck_edge_angle: float | None = None
+    kg_intact: float | None = None
+    kg_damage: float | None = None
+    damage_case: str | None = None
+
+
+@dataclass(frozen=True)
+class LoadingRow:
+    """A row of the table to load by. It is safe when read by straight lines, at any of the tabulated trims."""
+
+    draft: float
+    kg: float | None  # the highest fluid KG; None where no G passes
+    zg: float | None
+    kg_lower: float | None  # None where there is no lower bound
+    gm: float | None  # the least fluid GM, at level trim
+    governing: str | None
 
 
 @dataclass(frozen=True)

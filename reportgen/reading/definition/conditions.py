@@ -16,11 +16,20 @@ from reportgen.reading.weights.read import read_weights
 def read_load(number: int, condition: conditions_keys.Condition, hull: Hull, files: Files, notes: list[Note]) -> Load:
     name = condition.name or f"Condition {number}"
     with located(f"conditions[{number}] '{name}'"):
-        weights = _items(condition, hull, files, notes) if condition.weights else (_total(condition, hull),)
+        weights = (
+            (*hull.booklet.lightship, *_items(condition, hull, files, notes))
+            if condition.weights
+            else (_total(condition, hull),)
+        )
         tanks = {tank.name: tank for tank in hull.tanks}
         for tank in condition.fills.keys() - tanks.keys():
             raise InputError(f"fills: there is no tank '{tank}'; {nearest(tank, tanks)}")
-        load = Load(name, weights, tuple(Fill(tanks[tank], share) for tank, share in condition.fills.items() if share))
+        load = Load(
+            name,
+            weights,
+            tuple(Fill(tanks[tank], share) for tank, share in condition.fills.items() if share),
+            by_items=bool(condition.weights),
+        )
         most = hull.body.volume * hull.density
         if load.displacement >= most * (1 - 1e-9):
             raise InputError(
@@ -54,6 +63,14 @@ def _items(condition: conditions_keys.Condition, hull: Hull, files: Files, notes
         if item.lcg is None and not hull.is_section:
             raise InputError(f"weights: '{item.name}' has no lcg; add it")
     return tuple(
-        Weight(item.name, item.mass, item.lcg, hull.centreline if item.tcg is None else item.tcg, item.vcg, item.fsm)
+        Weight(
+            item.name,
+            item.mass,
+            item.lcg,
+            hull.centreline if item.tcg is None else item.tcg,
+            item.vcg,
+            item.fsm,
+            item.span,
+        )
         for item in items
     )

@@ -9,7 +9,10 @@ from reportgen.reading.definition.keys import top_level
 
 def read_openings(definition: top_level.Definition, whole: Assembly, notes: list[Note]) -> tuple[Opening, ...]:
     marked = (Opening(found.name, tuple(found.position.tolist()), both_sides=False) for found in whole.openings)
-    openings = (*marked, *(Opening(one.name, one.position, one.both_sides) for one in definition.openings))
+    openings = (
+        *marked,
+        *(Opening(one.name, one.position, one.both_sides, one.kind, one.into) for one in definition.openings),
+    )
     low, high = whole.shape.bounds
     margin = 0.1 * (high - low)[:2]
     for opening in openings:

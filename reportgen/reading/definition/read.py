@@ -14,9 +14,12 @@ from reportgen.physics.body import prepare
 from reportgen.reading import size_limits
 from reportgen.reading.definition import defaults
 from reportgen.reading.definition.assembly import assemble, classic_of, settings_for
+from reportgen.reading.definition.booklet import with_booklet
 from reportgen.reading.definition.conditions import read_load
+from reportgen.reading.definition.damage import with_damage
 from reportgen.reading.definition.keys import top_level
 from reportgen.reading.definition.openings import read_openings
+from reportgen.reading.definition.subdivision import with_subdivision
 from reportgen.reading.definition.tanks import read_tanks
 from reportgen.reading.definition.windage import read_weather
 from reportgen.reading.files import Files, stem_of, suffix_of
@@ -95,6 +98,8 @@ def hull_from(definition: top_level.Definition, stem: str, files: Files, notes: 
         notes=(),
         files=(),
     )
+    for add in (with_damage, with_subdivision, with_booklet):
+        hull = add(hull, definition, whole, files, notes)
     loads = tuple(read_load(n, condition, hull, files, notes) for n, condition in enumerate(definition.conditions, 1))
     names = [load.name for load in loads]
     if repeated := [name for name in names if names.count(name) > 1]:

@@ -1,5 +1,6 @@
 """Tanks, openings and windage, fitted to the assembled body."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -52,6 +53,7 @@ def read_tanks(definition: top_level.Definition, whole: Assembly, files: Files, 
             else:
                 mesh = box(*np.array(tank.box).reshape(3, 2).T)
             fit(tank.name, mesh, tank.density, tank.permeability, "own file" if tank.file else "box")
+            tanks[-1] = replace(tanks[-1], **tank.model_dump(include={"kind", "free_surface", "flooded_permeability"}))
     _check_apart(tanks)
     return tuple(tanks)
 

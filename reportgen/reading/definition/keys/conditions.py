@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, Tag, model_validator
 
-from reportgen.reading.definition.keys.types import Coordinate, Label, text_or
+from reportgen.reading.definition.keys.types import Coordinate, Label, Span, text_or
 from reportgen.reading.strict_model import Model, NotNegative, Number, Positive, Text
 
 
@@ -15,6 +15,7 @@ class Weight(Model):
     tcg: Coordinate | None = None
     vcg: Coordinate
     fsm: NotNegative = 0.0
+    span: Span | None = None
 
 
 class Condition(Model):

@@ -15,6 +15,9 @@ class Tank(FileKeys):
     file: Text | None = None
     density: Density | None = None
     permeability: Annotated[Positive, Field(le=1)] = 1.0
+    kind: Literal["cargo", "consumable", "ballast"] | None = None
+    free_surface: Literal["actual", "greatest"] = "actual"
+    flooded_permeability: Annotated[NotNegative, Field(le=1)] = 0.95
 
     @model_validator(mode="after")
     def _one_shape(self) -> Self:
@@ -31,6 +34,8 @@ class Opening(Model):
     name: Label
     position: Triple
     both_sides: StrictBool = True
+    kind: Literal["unprotected", "weathertight"] = "unprotected"
+    into: Label | None = None
 
 
 class Weather(Model):

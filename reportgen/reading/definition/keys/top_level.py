@@ -6,10 +6,14 @@ from pydantic import Field, model_validator
 
 from reportgen.hull.hull import Report
 from reportgen.reading import size_limits
+from reportgen.reading.definition.keys.booklet import BookletKeys
 from reportgen.reading.definition.keys.conditions import Condition
+from reportgen.reading.definition.keys.damage import DamageKeys
 from reportgen.reading.definition.keys.geometry import Geometry
 from reportgen.reading.definition.keys.spaces import Opening, Tank, Weather
+from reportgen.reading.definition.keys.subdivision import SubdivisionKeys
 from reportgen.reading.definition.keys.types import Coordinate, Density, Label, Size, series
+from reportgen.reading.definition.keys.variants import VariantKeys
 from reportgen.reading.strict_model import Model, Number, Positive, Text
 
 
@@ -42,7 +46,7 @@ class TitleBlock(Model):
     logo: Text | None = None
 
 
-class Definition(Model):
+class Definition(DamageKeys, SubdivisionKeys, BookletKeys, VariantKeys):
     name: Label | None = None
     draft: Size | None = None
     density: Density | None = None

@@ -10,7 +10,13 @@ from reportgen.reading.strict_model import Model, Number, Positive, Text, valida
 
 Size = Annotated[Positive, Field(le=1e6)]
 Coordinate = Annotated[Number, Field(ge=-1e7, le=1e7)]
+Along = Coordinate  # an x
+Mass = Number
+Moment = Number  # mass × length
+Area = Annotated[Number, Field(ge=0)]
 Density = Annotated[Positive, Field(le=25)]  # t/m³; a value in kg/m³ is refused
+Span = tuple[Along, Along]
+Box = tuple[Along, Along, Coordinate, Coordinate, Coordinate, Coordinate]
 Pair = tuple[Coordinate, Coordinate]
 Triple = tuple[Coordinate, Coordinate, Coordinate]
 

@@ -1,0 +1,1 @@
+"""What completes a booklet: lightship, draft marks, the inclining test, and pages for the master."""

@@ -1,0 +1,1 @@
+"""Problems on a body, with their worked answers."""

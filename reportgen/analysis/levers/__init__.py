@@ -1,0 +1,1 @@
+"""Heeling levers, and the tables that rule sets ask for."""

@@ -1,0 +1,1 @@
+"""Still-water shear force and bending moment."""

@@ -1,0 +1,1 @@
+"""The SOLAS subdivision index, and the limit that follows from it."""

@@ -1,0 +1,11 @@
+"""The [[compartments]] and [damage] of a definition."""
+
+from reportgen.hull.hull import Hull
+from reportgen.messages import Note
+from reportgen.reading.definition.assembly import Assembly
+from reportgen.reading.definition.keys import top_level
+from reportgen.reading.files import Files
+
+
+def with_damage(hull: Hull, definition: top_level.Definition, whole: Assembly, files: Files, notes: list[Note]) -> Hull:
+    return hull
