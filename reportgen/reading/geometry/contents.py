@@ -1,4 +1,4 @@
-"""What a geometry reader is told, and what it gives back."""
+"""The settings that every geometry reader takes, and the mesh, notes and fittings that it returns."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -26,6 +26,9 @@ class FileSettings:
     waterlines: tuple[float, ...] | None = None
     interpolation: Literal["curved", "straight"] = "curved"
     mirror: bool | None = None
+    sheet: str | None = None  # of a workbook
+    cells: str | None = None  # such as "B3:K24"
+    default_units: Units | None = None  # for a file whose unit neither it nor `units` states; metres if None
 
     @property
     def rotation(self) -> Floats:

@@ -65,8 +65,8 @@ def _as_written(name: str, data: bytes, settings: FileSettings) -> FileContents:
     suffix = suffix_of(name)
     if suffix in formats.TABLES:
         return read_offsets(read_tables(name, data), settings)
-    if settings.stations or settings.waterlines:
-        raise InputError("stations and waterlines belong to a table of offsets; remove them")
+    if settings.stations or settings.waterlines or settings.sheet or settings.cells:
+        raise InputError("stations, waterlines, sheet and cells belong to a table of offsets; remove them")
     if suffix in formats.MESHES:
         return read_mesh(suffix[1:], data)
     if suffix in formats.PANELS:
@@ -79,7 +79,7 @@ def _as_written(name: str, data: bytes, settings: FileSettings) -> FileContents:
 
 
 def _in_ship_axes(found: FileContents, settings: FileSettings) -> FileContents:
-    units = found.units or settings.units or "m"
+    units = found.units or settings.units or settings.default_units or "m"
     matrix: Floats = settings.rotation.T * METRES[units] * (settings.scale or 1)
 
     def placed(mesh: Mesh) -> Mesh:
@@ -109,9 +109,13 @@ def _notes_on_units(found: FileContents, settings: FileSettings, size: float) ->
     if found.units or settings.units or settings.scale:
         doubt = f"The body is {size:,.0f} m long, longer than any ship; check units and scale in [geometry]."
         return notes + [warning(doubt)] * (size > _LONGEST_SHIP)
+    assumed = {"ft": "feet", "in": "inches"}.get(settings.default_units or "", settings.default_units or "metres")
     if size > _LONGEST_SHIP:
         raise InputError(
-            f'read in metres, the body is {size:,.0f} m long. Add units = "mm" to [geometry] in a definition that '
+            f'read in {assumed}, the body is {size:,.0f} m long. Add units = "mm" to [geometry] in a definition that '
             'names this file (or "cm", "in", "ft"; or "m" if it really is that long)'
         )
+    if settings.default_units not in (None, "m"):
+        doubt = f"The file states no unit, so its lengths were taken as {assumed}, like the definition's."
+        return [warning(f"{doubt} Add units to [geometry] to confirm or change that.")]
     return [info("No units are given, so lengths were taken as metres.")]

@@ -1,12 +1,14 @@
 """Weight items from a CSV file or a workbook."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from reportgen.hull.conditions import Weight
 from reportgen.messages import InputError, Note, info, warning
 from reportgen.reading.geometry.contents import METRES
-from reportgen.reading.tables.cells import Row, Table
+from reportgen.reading.tables.cells import Row, Table, read_tables
 from reportgen.reading.tables.headings import LENGTHS, TONNES, declared, name_and_unit
 from reportgen.reading.weights.subtotals import is_subtotal
 
@@ -28,6 +30,24 @@ _DATUM = re.compile(r"\s*\b(?:(?:above|from) (?:bl|base ?line|base)|(from ap))\b
 class _Column:
     index: int
     factor: float
+
+
+@dataclass(frozen=True)
+class ListSettings:
+    """What the definition says of a weight list."""
+
+    sheet: str | None = None
+    cells: str | None = None
+    us_units: bool = False  # a list that states no units is then in feet and long tons
+    centreline: float = 0.0  # m; the TCG of an item that gives none
+    frame_x: Callable[[str], float] | None = None  # from such as "fr 24+0.3" to x in metres; None without frames
+
+
+def read_weight_list(name: str, data: bytes, settings: ListSettings) -> tuple[tuple[Weight, ...], tuple[Note, ...]]:
+    """The items, in tonnes and metres, and notes on how they were read."""
+    rows, notes = read_weights(read_tables(name, data))
+    defaults: dict[str, Any] = {"tcg": settings.centreline, "fsm": 0.0}
+    return tuple(Weight(**defaults | row) for row in rows), tuple(notes)
 
 
 def is_weight_list(table: Table) -> bool:
