@@ -22,11 +22,13 @@ from reportgen.analysis.strength.chapter import add_strength
 from reportgen.analysis.subdivision.chapter import add_subdivision, subdivision_of
 from reportgen.analysis.tanks.capacity import capacity_table
 from reportgen.hull.hull import Hull
+from reportgen.memory import keep_freed_blocks
 from reportgen.version import __version__
 
 
 def analyse(hull: Hull) -> Results:
     """Every number that the reports print."""
+    keep_freed_blocks()
     geometry, particulars = rule_geometry_of(hull), particulars_of(hull)
     rows = [(draft, trim) for trim in hull.trims for draft in hull.drafts]
     states = {row: float_upright(hull, geometry.midship, *row) for row in dict.fromkeys([*rows, (hull.draft, 0.0)])}

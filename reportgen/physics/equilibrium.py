@@ -10,9 +10,9 @@ import numpy as np
 
 from reportgen.arrays import Floats, Ints
 from reportgen.physics.body import Body
-from reportgen.physics.immersion import Immersion, dot, earth_axes, immerse, ratio
-from reportgen.physics.levels import find_level, find_root, guess_level
-from reportgen.physics.loading import Loading
+from reportgen.physics.immersion import Immersion, dot, earth_axes, ratio
+from reportgen.physics.levels import find_root, guess_level, level_under
+from reportgen.physics.loading import Gravity, Loading
 
 # A state is accepted once volume and trim are this close. The last Newton step is then applied to the results,
 # which leaves an error of the order of the squares.
@@ -60,10 +60,11 @@ class _Step:
 def settle(body: Body, loading: Loading, heel: Floats, start: tuple[Floats, Floats] | None = None) -> Afloat:
     """Free-trim equilibrium of each load at its heel, from a (trim, level) guess if there is one.
 
-    A section does not trim.
+    A section does not trim. A load that sinks the hull, or stands it on end, has NaN for all but its heel.
     """
     trim = np.zeros(len(heel))
-    level = guess_level(body, earth_axes(heel, trim)[:, 2], loading.volume)
+    share = ratio(loading.volume, loading.greatest_volume(body))
+    level = guess_level(body, earth_axes(heel, trim)[:, 2], share * body.volume)
     if start is None and body.coarse:
         start = _coarse_start(
             body.coarse, replace(loading, volume=loading.volume * body.coarse.volume / body.volume), heel
@@ -72,16 +73,19 @@ def settle(body: Body, loading: Loading, heel: Floats, start: tuple[Floats, Floa
         known = np.isfinite(start[0] + start[1])
         trim, level = np.where(known, start[0], trim), np.where(known, start[1], level)
     found = Afloat(heel, *(np.full(len(heel), np.nan) for _ in fields(Afloat)[1:]))
-    active = np.arange(len(heel))
+    active = np.flatnonzero(share < 1)
+    trim, level, surfaces = trim[active], level[active], None
     for _ in range(_NEWTON_STEPS):
-        axes = earth_axes(heel[active], trim)
-        step = _newton_step(body, loading.rows(active), heel[active], trim, axes, immerse(body, axes, level))
+        axes, load = earth_axes(heel[active], trim), loading.rows(active)
+        gravity = load.gravity(axes, surfaces)
+        step = _newton_step(body, load.volume, gravity, heel[active], trim, axes, load.buoyant(body, axes, level))
         _keep_converged(found, active, step)
         going = np.isnan(found.gz[active]) & (np.abs(step.state.trim) < _STEEPEST_TRIM)
         active, trim, level = active[going], step.state.trim[going], step.state.level[going]
+        surfaces = gravity.surfaces[going]
         if not len(active):
             break
-    unsettled = np.flatnonzero(np.isnan(found.gz))
+    unsettled = np.flatnonzero(np.isnan(found.gz) & (share < 1))
     if len(unsettled):
         _search(body, loading, found, unsettled)
     return found
@@ -93,13 +97,14 @@ def _coarse_start(coarse: Body, loading: Loading, heel: Floats) -> tuple[Floats,
     return np.where(np.abs(rough.trim) < _LONGEST_TRIM_STEP, rough.trim, np.nan), rough.level
 
 
-def _newton_step(body: Body, loading: Loading, heel: Floats, trim: Floats, axes: Floats, cut: Immersion) -> _Step:
+def _newton_step(
+    body: Body, volume: Floats, gravity: Gravity, heel: Floats, trim: Floats, axes: Floats, cut: Immersion
+) -> _Step:
     """Sink by the missing volume, then turn about the centre of flotation (Euler's theorem)."""
-    gravity, loss = loading.gravity(axes)
-    missing = 1 - cut.volume / loading.volume
+    missing = 1 - cut.volume / volume
     buoyancy = cut.buoyancy + missing[:, None] * (cut.flotation - cut.buoyancy)
-    forward, port, above = np.einsum("pai,pi->ap", axes, buoyancy - gravity)
-    pitch, coupling, roll = (cut.inertia / loading.volume[:, None] - loss).T
+    forward, port, above = np.einsum("pai,pi->ap", axes, buoyancy - gravity.centre)
+    pitch, coupling, roll = (cut.inertia / volume[:, None] - gravity.loss).T
     pitch, roll = pitch + above, roll + above
     if body.dimension == 2:
         pitch, forward = np.full(len(heel), np.inf), np.zeros(len(heel))
@@ -108,7 +113,7 @@ def _newton_step(body: Body, loading: Loading, heel: Floats, trim: Floats, axes:
     turn = np.where(np.abs(forward) < _BALANCED * body.size, 0, turn)
     turn = np.clip(turn, -_LONGEST_TRIM_STEP, _LONGEST_TRIM_STEP) * (np.abs(missing) < 0.3)
     along, across, level = np.einsum("pai,pi->ap", axes, cut.flotation)
-    level = level + ratio(missing * loading.volume, cut.area)
+    level = level + ratio(missing * volume, cut.area)
     gz = coupling * turn - port
     trim_rate = (gz * np.sin(trim) - coupling * np.cos(trim)) / np.where(
         np.abs(pitch) > 1e-9 * body.size, pitch, np.inf
@@ -144,8 +149,12 @@ def _search(body: Body, loading: Loading, found: Afloat, rows: Ints) -> None:
         guess = np.where(
             np.isnan(pivots[which, 0]), guess_level(body, axes[:, 2], load.volume), dot(pivots[which], axes[:, 2])
         )
-        cut = find_level(body, axes, load.volume, guess, VOLUME_RESIDUAL / 10 * load.volume)[1]
-        step, pivots[which] = _newton_step(body, load, heel, trim, axes, cut), cut.flotation
+
+        def buoyant(some: Ints, level: Floats) -> Immersion:
+            return load.rows(some).buoyant(body, axes[some], level)
+
+        cut = level_under(buoyant, body, axes[:, 2], load.volume, guess, VOLUME_RESIDUAL / 10 * load.volume)[1]
+        step, pivots[which] = _newton_step(body, load.volume, load.gravity(axes), heel, trim, axes, cut), cut.flotation
         _keep_converged(found, rows[which], step)
         upended = np.abs(trim) > _STEEPEST_TRIM
         return np.where(upended, np.nan, step.turn / TRIM_RESIDUAL), step.turn

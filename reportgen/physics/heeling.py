@@ -1,5 +1,7 @@
 """Many heels of the same loads. A few are solved cold, and each of the rest starts from its solved neighbours."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from reportgen.arrays import Floats, Ints, Mask
@@ -41,12 +43,16 @@ def heel_table(body: Body, loading: Loading, heels: Floats) -> Afloat:
     return table[:, back]
 
 
-def righting_curves(body: Body, loading: Loading) -> list[Afloat]:
-    """Each load's states from −180° to 180°: every 5°, and closer wherever either side needs it."""
-    table, count = heel_table(body, loading, _FULL_TURN), len(loading.volume)
+def righting_curves(body: Body, loading: Loading, furthest: float = np.pi) -> list[Afloat]:
+    """Each load's states to both sides: every 5°, and closer wherever either side needs it.
+
+    They run to the first multiple of 10° that reaches `furthest`, in radians.
+    """
+    heels = _FULL_TURN[np.abs(_FULL_TURN) < furthest + np.radians(9.999)]
+    table, count = heel_table(body, loading, heels), len(loading.volume)
     tolerance = CURVE_TOLERANCE * 2 * body.half_extent[1:].max()
-    states, load = table[np.ones(table.heel.shape, bool)], np.repeat(np.arange(count), len(_FULL_TURN))
-    doubtful = np.flatnonzero(states.heel < np.pi)
+    states, load = table[np.ones(table.heel.shape, bool)], np.repeat(np.arange(count), len(heels))
+    doubtful = np.flatnonzero(states.heel < heels[-1])
     for _ in range(_MOST_HALVINGS):
         left, right, owner = states[doubtful], states[doubtful + 1], load[doubtful]
         heel, width = (left.heel + right.heel) / 2, right.heel - left.heel
@@ -64,7 +70,16 @@ def righting_curves(body: Body, loading: Loading) -> list[Afloat]:
         doubtful = np.unique([poor - 1, poor, mirrored - 1, mirrored])
         if not len(doubtful):
             break
-    return [states[load == row] for row in range(count)]
+    ends = np.searchsorted(load, np.arange(count + 1))
+    return [_off_a_flat(states[start:stop]) for start, stop in pairwise(ends)]
+
+
+def _off_a_flat(curve: Afloat) -> Afloat:
+    """With a flat in the upright waterline, the slope at no heel holds for no heel. Take the lesser beside it."""
+    upright = int(np.searchsorted(curve.heel, 0))
+    if curve.heel[upright + 1] < 1.5 * np.radians(10) / 2**_MOST_HALVINGS:
+        curve.slope[upright] = curve.slope[[upright - 1, upright + 1]].min()
+    return curve
 
 
 def righting_curve(body: Body, loading: Loading) -> Afloat:

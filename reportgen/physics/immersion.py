@@ -5,19 +5,18 @@ from the cut pieces by Green's theorem, in any order, so concave and divided wat
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from reportgen.arrays import Floats, Ints, Mask
-from reportgen.physics.body import LEAF, Body
+from reportgen.physics.bodies import Bodies, Tier
+from reportgen.physics.body import FAN, LEAF, Blocks, Body
 
 # Share of the body's size by which a plane is lowered. A corner or a flat in the surface then counts as dry,
 # whatever the rounding.
 _SURFACE = 1e-14
 _BATCH = 4000  # planes × √facets cut together: small enough for the processor's cache
-# glibc hands large blocks back to the system, and faults their pages in again on the next cut, until it has seen a
-# larger block freed (mallopt(3), M_MMAP_THRESHOLD). Freeing one now halves the time of a cut.
-np.empty(30_000_000, np.uint8)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,19 +55,47 @@ def immerse(body: Body, axes: Floats, level: Floats) -> Immersion:
     """What lies where up · point < level, for Earth axes [p, 3, 3] and levels [p]."""
     height = level - axes[:, 2] @ body.centre - _SURFACE * body.size
     step = max(1, int(_BATCH / np.sqrt(len(body.leaves) * LEAF)))
-    batches = [_cut(body, axes[i : i + step], height[i : i + step]) for i in range(0, len(height), step)]
-    totals = np.concatenate(batches) if batches else np.zeros((0, 11))
+    totals = np.zeros((len(height), 11))
+    for start in range(0, len(height), step):
+        part = slice(start, start + step)
+        plane, leaf = _descend(body, axes[part, 2], height[part], totals[part])
+        _cut(body, plane, leaf, axes[part], height[part], totals[part])
+    return _immersion(totals, body.dimension, body.centre, axes, height)
+
+
+def immerse_each(bodies: Bodies, which: Ints, axes: Floats, level: Floats) -> Immersion:
+    """Several bodies in one cut: row p is what lies of body `which[p]` under plane p."""
+    centre, slack = bodies.centre[which], _SURFACE * 2 * bodies.half_extent.max(axis=1)[which]
+    height = level - dot(axes[:, 2], centre) - slack
+    work = np.cumsum(np.sqrt(bodies.leaf_count * LEAF)[which]) // (2 * _BATCH)
+    totals = np.zeros((len(height), 11))
+    for start, stop in pairwise([0, *np.flatnonzero(np.diff(work)) + 1, len(height)] if len(height) else []):
+        part = slice(start, stop)
+        plane, leaf = _descend_each(bodies, which[part], axes[part, 2], height[part], slack[part], totals[part])
+        _cut(bodies, plane, leaf, axes[part], height[part], totals[part])
+    return _immersion(totals, bodies.dimension, centre, axes, height)
+
+
+def sum_by_row(values: Floats, row: Ints, count: int) -> Floats:
+    """Totals [count, k] of values [n, k], each of which belongs to a row. The rows are in order."""
+    totals = np.zeros((count, values.shape[1]))
+    _add(totals, row, values)
+    return totals
+
+
+def _immersion(totals: Floats, dimension: int, centre: Floats, axes: Floats, height: Floats) -> Immersion:
+    """From the totals of `_cut`, for planes at heights above the centre."""
     area, first, second = totals[:, 5], totals[:, 6:8], totals[:, 8:]
     u, v = (first / np.where(area > 0, area, np.inf)[:, None]).T
     flotation = u[:, None] * axes[:, 0] + v[:, None] * axes[:, 1] + height[:, None] * axes[:, 2]
-    lid = height * area / body.dimension
+    lid = height * area / dimension
     volume = totals[:, 0] + lid
-    moment = totals[:, 1:4] + lid[:, None] * flotation * body.dimension / (body.dimension + 1)
+    moment = totals[:, 1:4] + lid[:, None] * flotation * dimension / (dimension + 1)
     return Immersion(
         volume=volume,
-        buoyancy=body.centre + ratio(moment, volume[:, None]),
+        buoyancy=centre + ratio(moment, volume[:, None]),
         area=area,
-        flotation=np.where(area[:, None] > 0, body.centre + flotation, np.nan),
+        flotation=np.where(area[:, None] > 0, centre + flotation, np.nan),
         inertia=second - area[:, None] * np.column_stack([u * u, u * v, v * v]),
         wetted_area=totals[:, 4],
     )
@@ -79,11 +106,12 @@ def upright(body: Body, height: Floats) -> Immersion:
     return immerse(body, np.broadcast_to(np.eye(3), (len(height), 3, 3)), height)
 
 
-def _cut(body: Body, axes: Floats, height: Floats) -> Floats:
-    """Per plane [p, 11]: the five sums of the wet boundary, then the waterplane's ∫1, u, v, u², uv, v²."""
-    totals = np.zeros((len(height), 11))
+def _cut(body: Body | Bodies, plane: Ints, leaf: Ints, axes: Floats, height: Floats, totals: Floats) -> None:
+    """Add what is wet of each (plane, leaf) pair to the plane's totals.
+
+    Those are [p, 11]: the five sums of the wet boundary, then the waterplane's ∫1, u, v, u², uv, v².
+    """
     up = axes[:, 2]
-    plane, leaf = _descend(body, up, height, totals)
     corners = body.leaves.take(leaf, axis=0)
     above = (up.take(plane, axis=0)[:, None] @ corners)[:, 0] - height.take(plane)[:, None]
     wet = (above < 0).view(np.uint8).reshape(len(leaf), body.dimension, LEAF)
@@ -116,7 +144,6 @@ def _cut(body: Body, axes: Floats, height: Floats) -> Floats:
     else:
         _waterline(pieces[5:], v[0], heights[0] < 0)
     _add(totals, plane, pieces.T)
-    return totals
 
 
 # Indexed by which corners are wet: bit 0 for the first, and so on.
@@ -128,19 +155,36 @@ _FROM_LONE_CORNER = (np.array([0, 0, 1, 2, 2, 1, 0, 0]) + np.arange(3)[:, None])
 def _descend(body: Body, up: Floats, height: Floats, totals: Floats) -> tuple[Ints, Ints]:
     """Add the blocks that are wholly wet to the totals, and return the (plane, leaf) pairs that are still in doubt."""
     top, *lower = body.tiers
-    reach = np.abs(up)
     above = up @ top.boxes[0, :3] - height[:, None]
-    spread = reach @ top.boxes[0, 3:] + _SURFACE * body.size
+    spread = np.abs(up) @ top.boxes[0, 3:] + _SURFACE * body.size
     totals[:, :5] = (above < -spread) @ top.sums[0]
     plane, block = np.nonzero(np.abs(above) <= spread)
     for tier in lower:
-        boxes = tier.boxes.take(block, axis=0)
-        above = (up.take(plane, axis=0)[:, None] @ boxes[:, :3])[:, 0] - height.take(plane)[:, None]
-        spread = (reach.take(plane, axis=0)[:, None] @ boxes[:, 3:])[:, 0] + _SURFACE * body.size
-        _add(totals[:, :5], plane, ((above < -spread)[:, None] @ tier.sums.take(block, axis=0))[:, 0])
-        pair, child = np.nonzero(np.abs(above) <= spread)
-        plane, block = plane.take(pair), block.take(pair) * above.shape[1] + child
+        pair, child = _sort_blocks(tier, plane, block, up, height, _SURFACE * body.size, totals)
+        plane, block = plane.take(pair), block.take(pair) * FAN + child
     return plane, block
+
+
+def _descend_each(
+    bodies: Bodies, which: Ints, up: Floats, height: Floats, slack: Floats, totals: Floats
+) -> tuple[Ints, Ints]:
+    """As `_descend`, with each plane starting from a body of its own."""
+    plane, block = np.arange(len(which)), which
+    for tier in bodies.tiers:
+        pair, child = _sort_blocks(tier, plane, block, up, height, slack.take(plane)[:, None], totals)
+        plane, block = plane.take(pair), tier.first.take(block.take(pair)) + child
+    return plane, block
+
+
+def _sort_blocks(
+    tier: Blocks | Tier, plane: Ints, holder: Ints, up: Floats, height: Floats, slack: Floats | float, totals: Floats
+) -> tuple[Ints, ...]:
+    """For (plane, holder) pairs, add the wet blocks to the totals. Returns the pair and place of each crossed block."""
+    boxes, up = tier.boxes.take(holder, axis=0), up.take(plane, axis=0)[:, None]
+    above = (up @ boxes[:, :3])[:, 0] - height.take(plane)[:, None]
+    spread = (np.abs(up) @ boxes[:, 3:])[:, 0] + slack
+    _add(totals[:, :5], plane, ((above < -spread)[:, None] @ tier.sums.take(holder, axis=0))[:, 0])
+    return np.nonzero(np.abs(above) <= spread)
 
 
 def _add(totals: Floats, plane: Ints, rows: Floats) -> None:

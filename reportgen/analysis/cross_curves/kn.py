@@ -10,6 +10,7 @@ from reportgen.analysis.hydrostatics.upright import Upright, loading_at
 from reportgen.analysis.numbers import known_all
 from reportgen.arrays import Floats
 from reportgen.hull.hull import Hull
+from reportgen.memory import keep_freed_blocks
 from reportgen.messages import InputError
 from reportgen.physics.heeling import heel_table
 from reportgen.physics.immersion import earth_axes
@@ -31,6 +32,7 @@ def cross_curves(hull: Hull, displacements: ArrayLike, heels: ArrayLike, lcg: Ar
         raise InputError("heels and lcg must be finite numbers")
     if not len(volumes) or not len(angles):
         return np.zeros((len(volumes), len(angles)))
+    keep_freed_blocks()
     level = np.zeros(len(volumes))
     gravity = find_level(hull.body, earth_axes(level, level), volumes)[1].buoyancy * [1, 1, 0]
     if lcg is not None:
