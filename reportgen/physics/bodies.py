@@ -1,4 +1,4 @@
-"""Several bodies in one set of arrays, so that one cut can put a plane of its own through each: tanks, flooded spaces."""
+"""Several bodies, such as tanks or flooded spaces, in one set of arrays, so that one cut serves them all."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

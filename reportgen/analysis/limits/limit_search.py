@@ -7,6 +7,7 @@ import numpy as np
 
 from reportgen.analysis.hydrostatics.upright import Upright, loading_at
 from reportgen.analysis.limits.bracketing import highest_passing, lowest_passing
+from reportgen.analysis.limits.further import FurtherLimit, lowered
 from reportgen.analysis.limits.results import Envelope, Limit
 from reportgen.analysis.numbers import angle_if_reached, known
 from reportgen.analysis.stability.righting_curve import RightingCurve, both_sides, nearest_of, with_angles
@@ -51,7 +52,7 @@ class _Answer:
     governing: str | None
 
 
-def limits_at(geometry: RuleGeometry, states: Sequence[Upright]) -> list[Limit]:
+def limits_at(geometry: RuleGeometry, states: Sequence[Upright], further: Sequence[FurtherLimit] = ()) -> list[Limit]:
     """Their first curves are solved together, each for a G near where limits usually lie."""
     hull = geometry.hull
     heels_matter = bool(hull.rule_sets or hull.openings or not hull.is_section)
@@ -64,7 +65,7 @@ def limits_at(geometry: RuleGeometry, states: Sequence[Upright]) -> list[Limit]:
         curves = righting_curves(hull.body, loading_at(list(kg), list(kg.values()))) if kg else []
         first = {state: with_angles(geometry, state, kg[state], curve) for state, curve in zip(kg, curves, strict=True)}
         limits += [_limit(geometry, state, first.get(state)) for state in group]
-    return limits
+    return lowered(limits, states, further)
 
 
 def _likely_kg(state: Upright) -> float:
