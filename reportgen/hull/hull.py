@@ -10,6 +10,7 @@ from reportgen.geometry.section import Section
 from reportgen.hull.booklet import Booklet
 from reportgen.hull.conditions import Load
 from reportgen.hull.damage import Compartment, DamagePlan
+from reportgen.hull.frames import Frames
 from reportgen.hull.spaces import Opening, Tank, Weather
 from reportgen.hull.subdivision import SubdivisionPlan
 from reportgen.messages import Note
@@ -74,6 +75,7 @@ class Hull:
     notes: tuple[Note, ...]
     files: tuple[InputFile, ...]
     units: UnitSystem = "metric"  # of the definition, and so of its reports; every number here is metric
+    frames: Frames | None = None
     compartments: tuple[Compartment, ...] = ()
     damage: DamagePlan | None = None
     subdivision: SubdivisionPlan | None = None

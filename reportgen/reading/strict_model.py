@@ -1,9 +1,10 @@
 """Checking a TOML document against a pydantic model, and saying plainly what is wrong with it."""
 
+from dataclasses import dataclass
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
-from pydantic_core import ErrorDetails
+from pydantic import BaseModel, ConfigDict, Field, GetJsonSchemaHandler, ValidationError, model_validator
+from pydantic_core import CoreSchema, ErrorDetails
 
 from reportgen.messages import InputError, nearest
 
@@ -11,6 +12,19 @@ Number = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-1e12, le=1
 Positive = Annotated[Number, Field(gt=0)]
 NotNegative = Annotated[Number, Field(ge=0)]
 Text = Annotated[str, Field(min_length=1, max_length=300)]
+
+
+@dataclass(frozen=True, eq=False)
+class InSchema:
+    """What a type's JSON Schema should add: its unit, and other forms that its validators accept."""
+
+    unit: str = ""
+    also: tuple[dict[str, Any], ...] = ()
+
+    def __get_pydantic_json_schema__(self, core: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        schema = handler(core)
+        schema = {"anyOf": [schema, *self.also]} if self.also else schema
+        return {**schema, "x-unit": self.unit} if self.unit else schema
 
 
 class Model(BaseModel):

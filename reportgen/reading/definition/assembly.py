@@ -1,7 +1,9 @@
 """The [geometry] table as one body, standing on its baseline."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
+import manifold3d
 import numpy as np
 
 from reportgen.arrays import Floats
@@ -10,8 +12,8 @@ from reportgen.geometry import shapes
 from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.repair.shells import place
 from reportgen.geometry.section import Section, in_ship_frame, join_sections, polygon, prism
-from reportgen.geometry.solids import join
-from reportgen.hull.hull import Classic
+from reportgen.geometry.solids import join, to_manifold
+from reportgen.hull.hull import Classic, UnitSystem
 from reportgen.messages import InputError, Note, counted, info, located
 from reportgen.reading.definition.keys import geometry as geometry_keys
 from reportgen.reading.files import Files
@@ -33,6 +35,12 @@ class Assembly:
     windage: tuple[Mesh, ...] = ()
     baseline: float = 0.0  # its height in the geometry's own coordinates
 
+    @cached_property
+    def solid(self) -> manifold3d.Manifold:
+        """For trimming spaces to. A section has none."""
+        assert isinstance(self.shape, Mesh)
+        return to_manifold(self.shape)
+
     def moved(self, offset: Floats) -> "Assembly":
         return replace(
             self,
@@ -44,8 +52,8 @@ class Assembly:
         )
 
 
-def assemble(geometry: geometry_keys.Geometry, files: Files) -> Assembly:
-    whole = _joined(geometry, files) if geometry.parts else _piece(geometry, geometry, files, "geometry")
+def assemble(geometry: geometry_keys.Geometry, units: UnitSystem, files: Files) -> Assembly:
+    whole = _joined(geometry, units, files) if geometry.parts else _piece(geometry, geometry, units, files, "geometry")
     low, high = whole.shape.bounds[:, 2]
     if isinstance(geometry.baseline, float):
         baseline, datum = geometry.baseline, f"z = {geometry.baseline:g} m of the geometry, as given"
@@ -61,10 +69,11 @@ def assemble(geometry: geometry_keys.Geometry, files: Files) -> Assembly:
     )
 
 
-def settings_for(keys: geometry_keys.FileKeys, shared: geometry_keys.FileKeys) -> FileSettings:
+def settings_for(keys: geometry_keys.FileKeys, shared: geometry_keys.FileKeys, units: UnitSystem) -> FileSettings:
     """A part or a tank takes from [geometry] what it does not say itself."""
     own = keys.model_dump(include=set(FileSettings.__annotations__), exclude_unset=True)
-    return FileSettings(**shared.model_dump(include=set(geometry_keys.FileKeys.model_fields)) | own)
+    settings = FileSettings(**shared.model_dump(include=set(geometry_keys.FileKeys.model_fields)) | own)
+    return replace(settings, units=settings.units or "ft") if units == "us" else settings
 
 
 def read_named(name: str, settings: FileSettings, files: Files) -> FileContents:
@@ -73,10 +82,10 @@ def read_named(name: str, settings: FileSettings, files: Files) -> FileContents:
         return read_geometry(name, files.read(name), settings)
 
 
-def classic_of(geometry: geometry_keys.Geometry) -> Classic | None:
+def classic_of(geometry: geometry_keys.Geometry, units: UnitSystem) -> Classic | None:
     if geometry.shape not in ("box", "ellipse", "circle", "parabola") or geometry.baseline not in (None, "lowest"):
         return None
-    size, diameter = _metres(settings_for(geometry, geometry)), 2 * (geometry.radius or 0)
+    size, diameter = _metres(settings_for(geometry, geometry, units)), 2 * (geometry.radius or 0)
     return Classic(geometry.shape, size * (geometry.breadth or diameter), size * (geometry.depth or diameter))
 
 
@@ -84,8 +93,10 @@ def _metres(settings: FileSettings) -> float:
     return METRES[settings.units or "m"] * (settings.scale or 1)
 
 
-def _piece(source: geometry_keys.Source, geometry: geometry_keys.Geometry, files: Files, key: str) -> Assembly:
-    settings = settings_for(source, geometry)
+def _piece(
+    source: geometry_keys.Source, geometry: geometry_keys.Geometry, units: UnitSystem, files: Files, key: str
+) -> Assembly:
+    settings = settings_for(source, geometry, units)
     if source.file is None:
         with located(key):
             return _shape(
@@ -96,11 +107,7 @@ def _piece(source: geometry_keys.Source, geometry: geometry_keys.Geometry, files
     with located(f"{key}.file"):
         found = read_named(source.file, settings, files)
     deck_edge = np.zeros((0, 3)) if found.deck_edge is None else found.deck_edge
-    notes = (
-        tuple(Note(note.level, f"{source.file}: {note.text}") for note in found.notes)
-        if geometry.parts
-        else found.notes
-    )
+    notes = tuple(note.within(source.file) for note in found.notes) if geometry.parts else found.notes
     return Assembly(found.mesh, found.layout, notes, True, found.tanks, found.openings, deck_edge, found.windage)
 
 
@@ -140,11 +147,11 @@ def _formula(source: geometry_keys.Source, sides: int) -> Section:
     )
 
 
-def _joined(geometry: geometry_keys.Geometry, files: Files) -> Assembly:
+def _joined(geometry: geometry_keys.Geometry, units: UnitSystem, files: Files) -> Assembly:
     pieces: list[Assembly] = []
     for number, part in enumerate(geometry.parts, 1):
         key = f"geometry.parts[{number}]"
-        piece = _piece(part, geometry, files, key)
+        piece = _piece(part, geometry, units, files, key)
         flat = isinstance(piece.shape, Section)
         if (pieces and flat != isinstance(pieces[0].shape, Section)) or (geometry.length and not flat):
             raise InputError(f"{key}: sections and solids cannot be joined; give every shape its own length, or none")
@@ -156,7 +163,7 @@ def _joined(geometry: geometry_keys.Geometry, files: Files) -> Assembly:
     with located("geometry.parts"):
         shape = _boolean([piece.shape for piece in added], [piece.shape for piece in pieces if piece not in added])
     if isinstance(shape, Section) and geometry.length:
-        shape = prism(shape, geometry.length * _metres(settings_for(geometry, geometry)))
+        shape = prism(shape, geometry.length * _metres(settings_for(geometry, geometry, units)))
     names = [f"{'less ' * (piece not in added)}{piece.description}" for piece in pieces[:_PARTS_LISTED]]
     return Assembly(
         shape=shape,

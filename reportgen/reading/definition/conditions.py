@@ -1,35 +1,23 @@
 """The [[conditions]] of a definition, as lists of weights and fills."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from reportgen.hull.conditions import Fill, Load, Weight
+from reportgen.hull.conditions import Load, Weight
 from reportgen.hull.hull import Hull
-from reportgen.messages import InputError, Note, located, nearest, warning
+from reportgen.messages import InputError, Note, located, warning
 from reportgen.physics.immersion import upright
 from reportgen.reading.definition.keys import conditions as conditions_keys
+from reportgen.reading.definition.weights import per_metre, read_fills, read_weight_list
 from reportgen.reading.files import Files
-from reportgen.reading.strict_model import validated
-from reportgen.reading.tables.cells import read_tables
-from reportgen.reading.weights.read import read_weights
 
 
 def read_load(number: int, condition: conditions_keys.Condition, hull: Hull, files: Files, notes: list[Note]) -> Load:
     name = condition.name or f"Condition {number}"
     with located(f"conditions[{number}] '{name}'"):
-        weights = (
-            (*hull.booklet.lightship, *_items(condition, hull, files, notes))
-            if condition.weights
-            else (_total(condition, hull),)
-        )
-        tanks = {tank.name: tank for tank in hull.tanks}
-        for tank in condition.fills.keys() - tanks.keys():
-            raise InputError(f"fills: there is no tank '{tank}'; {nearest(tank, tanks)}")
-        load = Load(
-            name,
-            weights,
-            tuple(Fill(tanks[tank], share) for tank, share in condition.fills.items() if share),
-            by_items=bool(condition.weights),
-        )
+        weights = _items(condition, hull, files, notes) if condition.is_by_items else (_total(condition, hull),)
+        load = Load(name, weights, read_fills(condition.fills, hull), by_items=condition.is_by_items)
         most = hull.body.volume * hull.density
         if load.displacement >= most * (1 - 1e-9):
             raise InputError(
@@ -47,30 +35,19 @@ def read_load(number: int, condition: conditions_keys.Condition, hull: Hull, fil
 
 
 def _total(condition: conditions_keys.Condition, hull: Hull) -> Weight:
-    mass = condition.displacement or hull.density * float(upright(hull.body, np.array([condition.draft])).volume[0])
     tcg = hull.centreline if condition.tcg is None else condition.tcg
-    return Weight("Ship as loaded", mass, condition.lcg, tcg, condition.kg or 0.0, condition.fsm)
+    given = Weight("Ship as loaded", condition.displacement or 0, condition.lcg, tcg, condition.kg or 0, condition.fsm)
+    if condition.draft is None:
+        return per_metre(given, hull)
+    volume = float(upright(hull.body, np.array([condition.draft])).volume[0])
+    return replace(per_metre(given, hull), mass=hull.density * volume)
 
 
 def _items(condition: conditions_keys.Condition, hull: Hull, files: Files, notes: list[Note]) -> tuple[Weight, ...]:
-    items = condition.weights or ()
-    if isinstance(items, str):
-        with located(f"weights: {items}"):
-            rows, found = read_weights(read_tables(items, files.read(items)))
-            notes += [Note(note.level, f"{items}: {note.text}") for note in found]
-            items = tuple(validated(conditions_keys.Weight, row) for row in rows)
-    for item in items:
-        if item.lcg is None and not hull.is_section:
-            raise InputError(f"weights: '{item.name}' has no lcg; add it")
-    return tuple(
-        Weight(
-            item.name,
-            item.mass,
-            item.lcg,
-            hull.centreline if item.tcg is None else item.tcg,
-            item.vcg,
-            item.fsm,
-            item.span,
+    weights = (*hull.booklet.lightship, *read_weight_list(condition.weights or (), hull, files, notes))
+    if not weights:
+        raise InputError(
+            "weights must list at least the light ship, unless there is a [lightship]; "
+            "or else give kg with either displacement or draft"
         )
-        for item in items
-    )
+    return weights

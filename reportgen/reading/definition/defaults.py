@@ -79,7 +79,8 @@ def deck_edge(given: Floats, shape: Mesh | Section, draft: float, notes: list[No
     return deck.edge
 
 
-def table_drafts(low: float, high: float, design: float) -> tuple[float, ...]:
-    """About ten round values between two heights, and the design draft."""
-    rounds = [draft for draft in round_values(low, high, 11) if abs(draft - design) > (high - low) / 500]
+def table_drafts(low: float, high: float, design: float, unit: float) -> tuple[float, ...]:
+    """The design draft, and about ten drafts between two heights that are round in a unit of so many metres."""
+    rounds = [unit * draft for draft in round_values(low / unit, high / unit, 11)]
+    rounds = [draft for draft in rounds if abs(draft - design) > (high - low) / 500]
     return tuple(sorted([*rounds, design]))

@@ -1,23 +1,29 @@
 """A definition, or a bare geometry file, as a checked hull."""
 
 import io
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.section import Section
+from reportgen.hull.frames import Frames
 from reportgen.hull.hull import Hull, InputFile, TitleBlock
 from reportgen.messages import InputError, Note, info, located
 from reportgen.physics.body import prepare
 from reportgen.reading import size_limits
 from reportgen.reading.definition import defaults
-from reportgen.reading.definition.assembly import assemble, classic_of, settings_for
+from reportgen.reading.definition.assembly import Assembly, assemble, classic_of, settings_for
 from reportgen.reading.definition.booklet import with_booklet
 from reportgen.reading.definition.conditions import read_load
 from reportgen.reading.definition.damage import with_damage
+from reportgen.reading.definition.expectations import check_expected
 from reportgen.reading.definition.keys import top_level
+from reportgen.reading.definition.keys.frames import frames_of
+from reportgen.reading.definition.keys.units import METRES, TypedIn, typed_in
 from reportgen.reading.definition.openings import read_openings
 from reportgen.reading.definition.subdivision import with_subdivision
 from reportgen.reading.definition.tanks import read_tanks
@@ -36,26 +42,68 @@ def load(path: str | Path) -> Hull:
 
 
 def read_hull(name: str, files: Files) -> Hull:
+    """The hull of the definition or the bare geometry file that has this name among the files."""
     if suffix_of(name) == ".toml":
         with located(name):
             document, notes = parse_toml(files.read(name))
-            return hull_from(validated(top_level.Definition, document), stem_of(name), files, list(notes))
+            return hull_from_document(document, stem_of(name), files, notes)
     note = info("This geometry file has no definition, so every setting is a default.")
     try:
-        return hull_from(validated(top_level.Definition, {"geometry": {"file": name}}), stem_of(name), files, [note])
+        return hull_from_document({"geometry": {"file": name}}, stem_of(name), files, [note])
     except InputError as error:
         raise InputError(f"{name}: {str(error).removeprefix(f'geometry.file: {name}: ')}") from None
 
 
-def hull_from(definition: top_level.Definition, stem: str, files: Files, notes: list[Note]) -> Hull:
-    geometry = definition.geometry
-    whole = assemble(geometry, files)
+def hull_from_document(document: dict[str, Any], stem: str, files: Files, notes: Sequence[Note] = ()) -> Hull:
+    """The hull of a parsed definition, which is not changed. `stem` is its name if it gives none."""
+    definition, typed = read_keys(document)
+    found = list(notes)
+    whole = assemble(definition.geometry, definition.units, files)
+    _check_frames_exist(typed.named_frames, whole)
+    hull = _bare_hull(definition, typed.frames, whole, stem, files, found)
+    found += check_expected(definition.geometry.expect, hull)
+    for add in (with_damage, with_subdivision, with_booklet):
+        hull = add(hull, definition, whole, files, found)
+    loads = tuple(read_load(n, condition, hull, files, found) for n, condition in enumerate(definition.conditions, 1))
+    names = [load.name for load in loads]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise InputError(f"conditions: two are called '{repeated[0]}'; rename one")
+    # A file named by its absolute path is listed by its name, so that reports are the same from any folder.
+    read = tuple(InputFile(Path(n).name if Path(n).is_absolute() else n, digest) for n, digest in files.hashes.items())
+    return replace(hull, loads=loads, notes=tuple(dict.fromkeys(found)), files=read)
+
+
+def read_keys(document: dict[str, Any]) -> tuple[top_level.Definition, TypedIn]:
+    """The keys checked and in metres and tonnes, and the units and frames that they were typed in. No file is read."""
+    first = validated(top_level.UnitsAndFrames, {key: document[key] for key in ("units", "frames") if key in document})
+    with typed_in(first.units, frames_of(first.frames, METRES[first.units])) as typed:
+        return validated(top_level.Definition, document), typed
+
+
+def _check_frames_exist(named: Mapping[str, float], whole: Assembly) -> None:
+    """A box may reach a little past the ends of the hull that it is trimmed to."""
+    aft, forward = whole.shape.bounds[:, 0]
+    for text, x in named.items():
+        if abs(x - (aft + forward) / 2) > 0.6 * (forward - aft):
+            raise InputError(
+                f"frames: the ship has no '{text}', which would be at x = {x:.5g} m, where the hull runs from "
+                f"{aft:.5g} m to {forward:.5g} m; check its number, and the spacing"
+            )
+
+
+def _bare_hull(
+    definition: top_level.Definition, frames: Frames | None, whole: Assembly, stem: str, files: Files, notes: list[Note]
+) -> Hull:
+    """The hull with its tanks and openings, before damage, the lightship and the conditions are added."""
+    geometry, units = definition.geometry, definition.units
     shape, body, is_section = whole.shape, prepare(whole.shape), isinstance(whole.shape, Section)
     notes += whole.notes
     draft = defaults.design_draft(definition, body, notes)
     if whole.from_file and isinstance(shape, Mesh):
         first_file = next((part for part in geometry.parts if part.file), geometry)
-        notes += warnings_on_axes(shape, body, settings_for(first_file, geometry)) + warnings_on_wells(shape, draft)
+        notes += warnings_on_axes(shape, body, settings_for(first_file, geometry, units)) + warnings_on_wells(
+            shape, draft
+        )
     aft, forward = defaults.perpendiculars(geometry, shape, draft, notes)
     centreline = defaults.centreline(body, notes)
     marked = np.array(geometry.deck_edge).reshape(-1, 3)
@@ -63,18 +111,19 @@ def hull_from(definition: top_level.Definition, stem: str, files: Files, notes: 
     deck_edge = defaults.deck_edge(marked, shape, draft, notes)
     low, top = shape.bounds[:, 2]
     highest = top if is_section else max(deck_edge[:, 2].min(), draft)
-    drafts = tuple(sorted(set(definition.tables.drafts or defaults.table_drafts(max(low, 0), highest, draft))))
+    drafts = definition.tables.drafts or defaults.table_drafts(max(low, 0), highest, draft, METRES[units])
+    drafts = tuple(sorted(set(drafts)))
     if definition.density is None:
         notes.append(info(f"No water density is given, so sea water was taken: {defaults.SEA_WATER} t/m³."))
     if definition.criteria is None and not is_section:
         notes.append(info("No criteria are given, so is2008-general was applied."))
     criteria = definition.criteria if definition.criteria is not None else () if is_section else ("is2008-general",)
-    hull = Hull(
+    return Hull(
         name=definition.name or stem,
         shape=shape,
         body=body,
         description=whole.description,
-        classic=classic_of(geometry),
+        classic=classic_of(geometry, units),
         draft=draft,
         draft_is_given=definition.draft is not None,
         density=definition.density or defaults.SEA_WATER,
@@ -97,21 +146,18 @@ def hull_from(definition: top_level.Definition, stem: str, files: Files, notes: 
         title_block=_title_block(definition.title_block, files),
         notes=(),
         files=(),
+        units=units,
+        frames=frames,
     )
-    for add in (with_damage, with_subdivision, with_booklet):
-        hull = add(hull, definition, whole, files, notes)
-    loads = tuple(read_load(n, condition, hull, files, notes) for n, condition in enumerate(definition.conditions, 1))
-    names = [load.name for load in loads]
-    if repeated := [name for name in names if names.count(name) > 1]:
-        raise InputError(f"conditions: two are called '{repeated[0]}'; rename one")
-    # A file named by its absolute path is listed by its name, so that reports are the same from any folder.
-    read = tuple(InputFile(Path(n).name if Path(n).is_absolute() else n, digest) for n, digest in files.hashes.items())
-    return replace(hull, loads=loads, notes=tuple(dict.fromkeys(notes)), files=read)
 
 
 def _trims(trims: tuple[float, ...], drafts: int, lpp: float) -> tuple[float, ...]:
     if max(map(abs, trims)) > lpp / 2:
-        reason = "trims are in metres, and cannot pass half the length" if lpp else "a section cannot trim; add length"
+        reason = (
+            "a trim is a difference of drafts, and cannot pass half the length"
+            if lpp
+            else "a section cannot trim; add length"
+        )
         raise InputError(f"tables.trims: {reason}")
     if drafts * len(trims) > size_limits.TABLE_ROWS:
         raise InputError(f"tables: drafts × trims is more than the limit of {size_limits.TABLE_ROWS:,} rows")
