@@ -16,7 +16,7 @@ from reportgen.hull.subdivision import SubdivisionPlan
 from reportgen.messages import Note
 from reportgen.physics.body import Body
 
-Report = Literal["booklet", "handout", "damage", "worksheet"]
+Report = Literal["booklet", "handout", "damage", "worksheet", "study"]
 UnitSystem = Literal["metric", "us"]
 
 

@@ -73,7 +73,7 @@ def settings_for(keys: geometry_keys.FileKeys, shared: geometry_keys.FileKeys, u
     """A part or a tank takes from [geometry] what it does not say itself."""
     own = keys.model_dump(include=set(FileSettings.__annotations__), exclude_unset=True)
     settings = FileSettings(**shared.model_dump(include=set(geometry_keys.FileKeys.model_fields)) | own)
-    return replace(settings, units=settings.units or "ft") if units == "us" else settings
+    return replace(settings, default_units="ft") if units == "us" else settings
 
 
 def read_named(name: str, settings: FileSettings, files: Files) -> FileContents:
@@ -90,7 +90,7 @@ def classic_of(geometry: geometry_keys.Geometry, units: UnitSystem) -> Classic |
 
 
 def _metres(settings: FileSettings) -> float:
-    return METRES[settings.units or "m"] * (settings.scale or 1)
+    return METRES[settings.units or settings.default_units or "m"] * (settings.scale or 1)
 
 
 def _piece(

@@ -9,7 +9,7 @@ from reportgen.hull.hull import Hull
 from reportgen.messages import InputError, Note, located, warning
 from reportgen.physics.immersion import upright
 from reportgen.reading.definition.keys import conditions as conditions_keys
-from reportgen.reading.definition.weights import per_metre, read_fills, read_weight_list
+from reportgen.reading.definition.weights import per_metre, read_fills, read_items
 from reportgen.reading.files import Files
 
 
@@ -44,7 +44,7 @@ def _total(condition: conditions_keys.Condition, hull: Hull) -> Weight:
 
 
 def _items(condition: conditions_keys.Condition, hull: Hull, files: Files, notes: list[Note]) -> tuple[Weight, ...]:
-    weights = (*hull.booklet.lightship, *read_weight_list(condition.weights or (), hull, files, notes))
+    weights = (*hull.booklet.lightship, *read_items(condition.weights or (), hull, files, notes))
     if not weights:
         raise InputError(
             "weights must list at least the light ship, unless there is a [lightship]; "

@@ -1,8 +1,7 @@
 """Lists of weights and fills, typed in a definition or kept in a file."""
 
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
 from reportgen.hull.conditions import Fill, Weight
 from reportgen.hull.hull import Hull
@@ -11,20 +10,18 @@ from reportgen.reading.definition.keys import conditions as keys
 from reportgen.reading.definition.keys.frames import x_of_frame
 from reportgen.reading.definition.keys.units import METRES
 from reportgen.reading.files import Files
-from reportgen.reading.strict_model import validated
-from reportgen.reading.tables.cells import read_tables
-from reportgen.reading.weights.read import read_weights
+from reportgen.reading.weights.read import ListSettings, read_weight_list
 
 
-def read_weight_list(given: keys.Weights, hull: Hull, files: Files, notes: list[Note]) -> tuple[Weight, ...]:
+def read_items(given: keys.Weights, hull: Hull, files: Files, notes: list[Note]) -> tuple[Weight, ...]:
     """The weights in tonnes and metres, from any form that the key `weights` takes."""
     if isinstance(given, str):
         given = keys.WeightFile(file=given)
-    items = _from_file(given, hull, files, notes) if isinstance(given, keys.WeightFile) else given
-    for item in items:
-        if item.lcg is None and not hull.is_section:
-            raise InputError(f"weights: '{item.name}' has no lcg; add it")
-    return tuple(per_metre(_weight(item, hull), hull) for item in items)
+    if isinstance(given, keys.WeightFile):
+        weights = _from_file(given, hull, files, notes)
+    else:
+        weights = tuple(_typed(item, hull) for item in given)
+    return tuple(per_metre(weight, hull) for weight in weights)
 
 
 def read_fills(given: keys.Fills, hull: Hull) -> tuple[Fill, ...]:
@@ -42,24 +39,20 @@ def per_metre(weight: Weight, hull: Hull) -> Weight:
     return replace(weight, mass=weight.mass / length, fsm=weight.fsm / length)
 
 
-def _weight(item: keys.Weight, hull: Hull) -> Weight:
+def _typed(item: keys.Weight, hull: Hull) -> Weight:
+    lcg = sum(item.span) / 2 if item.span and item.lcg is None else item.lcg
+    if lcg is None and not hull.is_section:
+        raise InputError(f"weights: '{item.name}' has no lcg; add it")
     tcg = hull.centreline if item.tcg is None else item.tcg
-    return Weight(item.name, item.mass, item.lcg, tcg, item.vcg, item.fsm, item.span)
+    return Weight(item.name, item.mass, lcg, tcg, item.vcg, item.fsm, item.span)
 
 
-def _from_file(given: keys.WeightFile, hull: Hull, files: Files, notes: list[Note]) -> tuple[keys.Weight, ...]:
+def _from_file(given: keys.WeightFile, hull: Hull, files: Files, notes: list[Note]) -> tuple[Weight, ...]:
+    frame_x = partial(x_of_frame, known=hull.frames, metres=METRES[hull.units]) if hull.frames else None
+    settings = ListSettings(
+        sheet=given.sheet, cells=given.cells, us_units=hull.units == "us", centreline=hull.centreline, frame_x=frame_x
+    )
     with located(f"weights: {given.file}"):
-        rows, found = read_weights(read_tables(given.file, files.read(given.file)))
-        notes += [note.within(given.file) for note in found]
-        return tuple(_item(row, hull) for row in rows)
-
-
-def _item(row: Mapping[str, Any], hull: Hull) -> keys.Weight:
-    """A row of a file is in tonnes and metres already, but an x in it may be a frame."""
-
-    def x_of(value: Any) -> Any:
-        return x_of_frame(value, hull.frames, METRES[hull.units]) if isinstance(value, str) else value
-
-    with located(f"'{row['name']}'"):
-        placed = {**row, "lcg": x_of(row.get("lcg")), "span": row.get("span") and tuple(map(x_of, row["span"]))}
-        return validated(keys.Weight, placed)
+        weights, found = read_weight_list(given.file, files.read(given.file), settings)
+    notes += [note.within(given.file) for note in found]
+    return weights

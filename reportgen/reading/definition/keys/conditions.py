@@ -25,7 +25,7 @@ class Weight(Model):
     mass: Mass
     """Negative for something taken off."""
     lcg: Along | None = None
-    """The x of its centre. Only a section may leave it out."""
+    """The x of its centre. It may be left out with a span, whose middle it then is, or on a section."""
     tcg: Coordinate | None = None
     """The y of its centre, positive to port; the centreline if not given."""
     vcg: Coordinate
@@ -34,6 +34,19 @@ class Weight(Model):
     """The free-surface moment of a liquid that is not given as a tank's fill."""
     span: Span | None = None
     """From and to x, for shear and bending. Without it, the weight is a point load."""
+
+    @model_validator(mode="after")
+    def _span_holds_centre(self) -> Self:
+        if self.span and self.span[0] > self.span[1]:
+            raise ValueError(f"'{self.name}': span is [aft, forward]; swap them")
+        if self.span and self.lcg is not None:
+            aft, forward = self.span
+            if not (aft < self.lcg < forward or aft == self.lcg == forward):
+                raise ValueError(
+                    f"'{self.name}': its lcg, {self.lcg:g} m, lies outside its span, from {aft:g} m to {forward:g} m; "
+                    "correct one of them"
+                )
+        return self
 
 
 class WeightFile(Model):

@@ -1,4 +1,4 @@
-"""The kinds of value that a key can hold. Those with a dimension are converted to metres and tonnes as they are read."""
+"""The kinds of value that a key can hold. Those with a dimension become metres and tonnes as they are read."""
 
 import datetime
 import math
