@@ -23,7 +23,7 @@ def check_expected(expect: Expect, hull: Hull) -> list[Note]:
         "breadth": (expect.breadth, breadth, "m"),
         "displacement": (expect.displacement and expect.displacement / per_length, displacement, "t"),
     }
-    met, missed = [], []
+    met, missed = list[str](), list[str]()
     for key, (expected, found, unit) in measures.items():
         if expected:
             off = found / expected - 1
