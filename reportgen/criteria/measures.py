@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from reportgen.arrays import Floats
+from reportgen.criteria.rules import Vocabulary
 from reportgen.criteria.stability import Stability
 from reportgen.criteria.weather import Gust, gust
 from reportgen.expressions import MATHS, Function
@@ -43,6 +44,9 @@ class Measures:
         self.gusts: dict[bytes, Gust] = {}
         self.spans: list[tuple[Floats, Floats]] = []  # of each area asked for
 
+    def spread(self, value: Floats | float) -> Floats:
+        return self.stability.spread(value)
+
     def quantity(self, name: str) -> Floats:
         return self.stability.spread(QUANTITIES[name](self.stability))
 
@@ -72,3 +76,5 @@ CURVE_FUNCTIONS = {
     "steady_heel": Function(1, lambda m, pressure: np.degrees(m.gust(pressure).steady_heel)),
     "weather_ratio": Function(1, lambda m, pressure: m.gust(pressure).area_ratio),
 }
+INTACT = Vocabulary("intact", QUANTITIES, CURVE_FUNCTIONS, NEED_LENGTH)
+RESERVED = frozenset({*QUANTITIES, *CURVE_FUNCTIONS})

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from reportgen.arrays import Floats
+from reportgen.criteria.rules import Closure
 from reportgen.physics.hermite import Curves
 
 BEAM_ENDS = np.pi / 2
@@ -43,6 +44,9 @@ class Stability:
 
     def spread(self, value: Floats | float) -> Floats:
         return np.full(self.kg.shape, value)
+
+    def ending_at(self, closure: Closure) -> "Stability":
+        return self
 
     @cached_property
     def rest_angle(self) -> Floats:

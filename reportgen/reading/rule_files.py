@@ -1,142 +1,170 @@
-"""Rule sets from their TOML files, with the inputs that a definition gives them."""
+"""Rule sets from their TOML files, with those that they include and the inputs that a definition gives them."""
 
-import math
-import re
+import posixpath
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Any, Self
+from dataclasses import dataclass, replace
+from typing import Any
 
-from pydantic import Field, model_validator
-
-from reportgen.criteria.measures import CURVE_FUNCTIONS, NEED_LENGTH, QUANTITIES
-from reportgen.criteria.rules import Criterion, RuleSet, Standing, Value
-from reportgen.expressions import CONSTANTS, MATHS, Expression, parse
+from reportgen.criteria.measures import INTACT
+from reportgen.criteria.rules import RuleSet, Vocabulary
+from reportgen.hull.hull import UnitSystem
 from reportgen.messages import InputError, located, nearest
-from reportgen.reading.definition.keys.types import Formula, Label
 from reportgen.reading.files import Files, stem_of
-from reportgen.reading.strict_model import Model, Number, Text, validated
+from reportgen.reading.rules.formulas import Formulas
+from reportgen.reading.rules.includes import DEEPEST, resolved
+from reportgen.reading.rules.inputs import read_inputs
+from reportgen.reading.rules.keys import IncludeKeys, RuleFile
+from reportgen.reading.strict_model import validated
 from reportgen.reading.toml_text import is_rule_file, parse_toml
 from reportgen.resources import RULE_SETS
 
-_FUNCTIONS = MATHS | CURVE_FUNCTIONS
+_WRONG_KIND = {
+    "intact": "it is for the intact ship; name it in the criteria at the top of the definition, not under [damage]",
+    "damage": "it is for the damaged ship; name it in the criteria under [damage]",
+}
 
 
-class _Input(Model):
-    title: Text
-    unit: str = ""
-    choices: dict[str, Number] | None = None
+@dataclass(frozen=True)
+class Source:
+    """A rule file as it is typed."""
 
-
-class _Value(Model):
-    title: Text
-    formula: Formula
-    unit: str = ""
-
-
-class _Criterion(Model):
-    id: Text
-    clause: Label = "–"
-    title: Text | None = None
-    label: Text | None = None
-    measure: Formula
-    minimum: Formula | None = None
-    maximum: Formula | None = None
-    unit: str
-    alternative: Text | None = None
-    standing: Standing | None = None
-
-    @model_validator(mode="after")
-    def _one_bound(self) -> Self:
-        if (self.minimum is None) == (self.maximum is None):
-            raise ValueError("give either minimum or maximum")
-        return self
-
-
-class _RuleFile(Model):
-    title: Text
-    source: Text
-    standing: Standing = "unconfirmed"
-    inputs: dict[str, _Input] = Field(default_factory=dict)
-    values: dict[str, _Value] = Field(default_factory=dict)
-    criteria: Annotated[tuple[_Criterion, ...], Field(min_length=1, max_length=50)]
+    name: str  # of a built-in set, or a path from the definition
+    place: str  # for messages: with the files that include it
+    document: RuleFile
 
 
 def read_rule_sets(
-    names: Sequence[str], inputs: Mapping[str, Any], files: Files, is_section: bool
+    names: Sequence[str],
+    inputs: Mapping[str, Any],
+    files: Files,
+    is_section: bool,
+    units: UnitSystem = "metric",
+    vocabulary: Vocabulary = INTACT,
 ) -> tuple[RuleSet, ...]:
+    """The named sets, each after those that it includes, and each once. `units` are those of the inputs.
+
+    Intact and damage sets share the inputs, so the caller looks for unused ones, with `refuse_unused_inputs`.
+    """
     rule_sets: dict[str, RuleSet] = {}
-    wanted: set[str] = set()
-    documents = {name: _document(name, files) for name in names}
-    for document in documents.values():
-        wanted.update(document.inputs)
-    for key in inputs:
-        if key not in wanted:
-            raise InputError(f"inputs: no chosen rule set takes '{key}'; {nearest(key, wanted)}")
-    for name, document in documents.items():
-        with located(f"criteria: {name}"):
-            rule_set = _rule_set(stem_of(name.replace("\\", "/")) if is_rule_file(name) else name, document, inputs)
-            if rule_set.id in rule_sets:
-                raise InputError(f"another rule set is also called '{rule_set.id}'; rename the file")
-            if is_section and rule_set.words & NEED_LENGTH:
+    sources = read_sources(names, files)
+    for set_id, source in sources.items():
+        with located(f"criteria: {source.place}"):
+            if source.document.kind != vocabulary.kind:
+                raise InputError(_WRONG_KIND[source.document.kind])
+            rule_set = _rule_set(set_id, source, inputs, units, vocabulary)
+            if is_section and rule_set.words & vocabulary.need_length:
                 raise InputError("it needs a length or a windage, which a section lacks; add length to [geometry]")
-        rule_sets[rule_set.id] = rule_set
-    return tuple(rule_sets.values())
+            rule_sets[set_id] = replace(rule_set, ways=_ways(rule_set, source, rule_sets))
+    return _without_unused(list(rule_sets.values()), _demanded(names, sources))
 
 
-def _document(name: str, files: Files) -> _RuleFile:
-    built_in = {path.stem: path for path in RULE_SETS.glob("*.toml")}
-    if not is_rule_file(name) and name not in built_in:
-        raise InputError(f"criteria: there is no built-in rule set '{name}'; {nearest(name, built_in)}")
-    with located(f"criteria: {name}"):
-        return validated(
-            _RuleFile, parse_toml(files.read(name) if is_rule_file(name) else built_in[name].read_bytes())[0]
+def built_in_names() -> list[str]:
+    return sorted(path.stem for path in RULE_SETS.glob("*.toml"))
+
+
+def read_sources(names: Sequence[str], files: Files) -> dict[str, Source]:
+    """By id, with each after those that it includes."""
+    sources: dict[str, Source] = {}
+
+    def add(name: str, including: tuple[str, ...]) -> None:
+        place = ": includes: ".join((*including, name))
+        if not is_rule_file(name) and name not in built_in_names():
+            before = "".join(f"{one}: includes: " for one in including)
+            raise InputError(
+                f"criteria: {before}there is no built-in rule set '{name}'; {nearest(name, built_in_names())}"
+            )
+        with located(f"criteria: {place}"):
+            if _same(name) in map(_same, including) or len(including) > DEEPEST:
+                raise InputError(f"a rule file cannot include itself, nor lie more than {DEEPEST} files deep")
+            others = [*including, *(source.name for source in sources.values())]
+            if any(set_id_of(other) == set_id_of(name) and _same(other) != _same(name) for other in others):
+                raise InputError(f"another rule set is also called '{set_id_of(name)}'; rename the file")
+            if set_id_of(name) in sources:
+                return
+            data = files.read(name) if is_rule_file(name) else (RULE_SETS / f"{name}.toml").read_bytes()
+            document = validated(RuleFile, parse_toml(data)[0])
+        for include in document.includes:
+            add(resolved(name, include.set), (*including, name))
+        sources[set_id_of(name)] = Source(name, place, document)
+
+    for name in names:
+        add(name, ())
+    return sources
+
+
+def set_id_of(name: str) -> str:
+    return stem_of(name.replace("\\", "/")) if is_rule_file(name) else name
+
+
+def _same(name: str) -> tuple[bool, str]:
+    """Equal for two ways of writing one path."""
+    return is_rule_file(name), posixpath.normpath(name.replace("\\", "/"))
+
+
+def _rule_set(
+    set_id: str, source: Source, inputs: Mapping[str, Any], units: UnitSystem, vocabulary: Vocabulary
+) -> RuleSet:
+    document = source.document
+    formulas = Formulas(document, vocabulary, units)
+    return RuleSet(
+        id=set_id,
+        title=document.title,
+        source=document.source,
+        values=formulas.values,
+        criteria=tuple(formulas.criterion(set_id, keys) for keys in document.criteria),
+        inputs=read_inputs(document.inputs, inputs, units),
+        levers=formulas.levers,
+        kind=document.kind,
+        includes=tuple(dict.fromkeys(set_id_of(include.set) for include in document.includes)),
+        not_checked=document.not_checked,
+        notes=document.notes,
+        downflooding=document.downflooding,
+    )
+
+
+def _ways(rule_set: RuleSet, source: Source, earlier: Mapping[str, RuleSet]) -> tuple[tuple[str, ...], ...]:
+    """The criteria of each alternative, in the order typed. One that includes a set has a way for each of that's."""
+    includes = [include for include in source.document.includes if include.alternative]
+    names = [include.alternative for include in includes] + [one.alternative for one in rule_set.criteria]
+    own = dict.fromkeys(filter(None, (one.alternative for one in rule_set.criteria)))
+    ways = []
+    for name in [*(name for name in dict.fromkeys(names) if name and name not in own), *own]:
+        found = [tuple(one.id for one in rule_set.criteria if one.alternative == name)]
+        for include in includes:
+            if include.alternative == name:
+                found = [(*other, *way) for way in found for other in _lent(earlier[set_id_of(include.set)], include)]
+        ways += found
+    return tuple(ways)
+
+
+def _lent(rule_set: RuleSet, include: IncludeKeys) -> list[tuple[str, ...]]:
+    """Each way to meet a set that is included as an alternative."""
+    if rule_set.includes:
+        raise InputError(f"includes: '{rule_set.id}' includes others, so it cannot be an alternative; name its parts")
+    names = [name for name in dict.fromkeys(one.alternative for one in rule_set.criteria) if name]
+    if include.only and include.only not in names:
+        hint = nearest(include.only, names)
+        raise InputError(f"includes: '{rule_set.id}' has no alternative '{include.only}'; {hint}")
+    return [
+        tuple(one.id for one in rule_set.criteria if one.alternative in (None, name))
+        for name in ([include.only] if include.only else names or [""])
+    ]
+
+
+def _demanded(names: Sequence[str], sources: Mapping[str, Source]) -> set[str]:
+    """The sets that must be met: those that are named, or included outright."""
+    includes = (include for source in sources.values() for include in source.document.includes)
+    return {*map(set_id_of, names), *(set_id_of(include.set) for include in includes if not include.alternative)}
+
+
+def _without_unused(rule_sets: Sequence[RuleSet], demanded: set[str]) -> tuple[RuleSet, ...]:
+    """A set that is only an alternative keeps just the criteria that are borrowed from it."""
+    borrowed = {name for rule_set in rule_sets if rule_set.id in demanded for way in rule_set.ways for name in way}
+    return tuple(
+        rule_set
+        if rule_set.id in demanded
+        else replace(
+            rule_set, criteria=tuple(one for one in rule_set.criteria if one.id in borrowed), ways=(), is_demanded=False
         )
-
-
-def _rule_set(set_id: str, document: _RuleFile, inputs: Mapping[str, Any]) -> RuleSet:
-    if missing := [f"{key} ({_wanted(spec)})" for key, spec in document.inputs.items() if key not in inputs]:
-        raise InputError(f"it needs {' and '.join(missing)}; add them under [inputs] in the definition")
-    names = set(QUANTITIES)
-
-    def expression(key: str, text: str) -> Expression:
-        with located(key):
-            return parse(text, names, _FUNCTIONS)
-
-    values = []
-    given = [(name, _input(name, spec, inputs[name])) for name, spec in document.inputs.items()]
-    for name, value in [*given, *document.values.items()]:
-        if name in names or name in _FUNCTIONS or name in CONSTANTS or not re.fullmatch(r"[a-z]\w*", name):
-            raise InputError(f"'{name}' is taken, or is no plain name; choose another")
-        values.append(Value(name, value.title, value.unit, expression(f"values.{name}", value.formula)))
-        names.add(name)
-    criteria = {
-        one.id: Criterion(
-            id=f"{set_id}/{one.id}",
-            title=one.title or one.id,
-            label=one.label or one.id,
-            clause=one.clause,
-            standing=one.standing or document.standing,
-            unit=one.unit,
-            measure=expression(f"{one.id}: measure", one.measure),
-            bound=expression(f"{one.id}: limit", one.minimum or one.maximum or ""),
-            is_minimum=one.minimum is not None,
-            alternative=one.alternative,
-        )
-        for one in document.criteria
-    }
-    if len(criteria) < len(document.criteria):
-        raise InputError("two criteria have the same id; rename one")
-    return RuleSet(set_id, document.title, document.source, tuple(values), tuple(criteria.values()))
-
-
-def _wanted(spec: _Input) -> str:
-    return f"one of {', '.join(spec.choices)}" if spec.choices else f"{spec.title.lower()}, in {spec.unit or 'numbers'}"
-
-
-def _input(name: str, spec: _Input, given: Any) -> _Value:
-    if spec.choices and isinstance(given, str) and given in spec.choices:
-        return _Value(title=f"{spec.title}: {given}", formula=repr(spec.choices[given]), unit=spec.unit)
-    if spec.choices or type(given) not in (int, float) or not 0 <= given < math.inf:
-        raise InputError(
-            f"inputs.{name} must be {_wanted(spec) if spec.choices else 'a number, 0 or more'}, but is {given!r}"
-        )
-    return _Value(title=spec.title, formula=repr(given), unit=spec.unit)
+        for rule_set in rule_sets
+    )

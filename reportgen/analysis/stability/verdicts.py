@@ -5,6 +5,7 @@ import numpy as np
 from reportgen.analysis.numbers import known, plain
 from reportgen.analysis.stability.results import Check, Side, WeatherWorking, Working
 from reportgen.criteria.judging import Verdicts
+from reportgen.criteria.measures import Measures
 from reportgen.criteria.rules import RuleSet
 
 SIDES: tuple[Side, Side] = ("starboard", "port")
@@ -31,27 +32,41 @@ def checks_of(verdicts: Verdicts) -> tuple[Check, ...]:
 
 def working_of(rule_sets: tuple[RuleSet, ...], verdicts: Verdicts, side: int) -> tuple[Working, ...]:
     """The weather criterion has a table of its own, so a set's steps toward it are left out."""
-    return tuple(
-        Working(key, value.title, known(verdicts.values[key][side]), value.unit)
-        for rule_set in rule_sets
-        for value in rule_set.values
-        if (key := f"{rule_set.id}/{value.name}")
-        and not (len(rule_set.values) == 1 and "weather_ratio" in rule_set.words)
-    )
+    rows = []
+    for rule_set in rule_sets:
+        steps = [(one.name, one.title + f": {one.choice}" * bool(one.choice), one.unit) for one in rule_set.inputs]
+        steps += [(one.name, one.title, one.unit) for one in rule_set.values]
+        if len(steps) > 1 or "weather_ratio" not in rule_set.words:
+            for name, title, unit in steps:
+                key = f"{rule_set.id}/{name}"
+                rows.append(Working(key, title, known(verdicts.values[key][side]), unit))
+    return tuple(rows)
+
+
+def measures_of(verdicts: Verdicts) -> list[Measures]:
+    """One for each class of opening at which a rule set's curve ends."""
+    return list(dict.fromkeys(one.measures for one in verdicts.scopes if isinstance(one.measures, Measures)))
 
 
 def area_bounds(verdicts: Verdicts, side: int) -> tuple[float, ...]:
     """The heels at which the criteria's areas start and stop, up to flooding."""
-    flooding = np.degrees(verdicts.measures.stability.flooding_angle[side])
-    bounds = np.array([bound[side] for span in verdicts.measures.spans for bound in span])
-    return plain(np.unique(np.clip(bounds[np.isfinite(bounds)], 0, flooding).round(6)))
+    bounds = np.array(
+        [
+            np.clip(bound[side], 0, np.degrees(measures.stability.flooding_angle[side]))
+            for measures in measures_of(verdicts)
+            for span in measures.spans
+            for bound in span
+        ]
+    )
+    return plain(np.unique(bounds[np.isfinite(bounds)].round(6)))
 
 
 def weather_of(verdicts: Verdicts, preferred: int) -> WeatherWorking | None:
     """On the side with the lower b/a."""
-    if not verdicts.measures.gusts:
+    measures = next((one for one in measures_of(verdicts) if one.gusts), None)
+    if measures is None:
         return None
-    gust, ship = next(iter(verdicts.measures.gusts.values())), verdicts.measures.stability.ship
+    gust, ship = next(iter(measures.gusts.values())), measures.stability.ship
     ratios = np.nan_to_num(gust.area_ratio, nan=-np.inf)
     side = 1 - preferred if ratios[1 - preferred] < ratios[preferred] - 1e-4 else preferred
     return WeatherWorking(

@@ -1,0 +1,69 @@
+"""A rule set's formulas, evaluated on one ship. Each value is worked out when it is first asked for."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Protocol
+
+import numpy as np
+
+from reportgen.arrays import Floats
+from reportgen.criteria.rules import RuleSet, Value
+from reportgen.expressions import Expression, Function
+
+HEEL = "heel"  # degrees, in the formula of a lever
+
+
+class Measuring(Protocol):
+    """A vocabulary bound to a ship in k cases."""
+
+    def spread(self, value: Floats | float) -> Floats:
+        """A number or an array, as [k]."""
+
+    def quantity(self, name: str) -> Floats:
+        """[k]."""
+
+    def functions(self) -> Mapping[str, Function]:
+        """With those of `MATHS`. Their arguments are numbers or [k]."""
+
+
+@dataclass(frozen=True, eq=False)
+class HeelingLever:
+    id: str  # <rule set>/<name>
+    title: str
+    at: Callable[[Floats], Floats]  # m, from heels in degrees that broadcast against [k]
+
+
+class Scope:
+    def __init__(self, rule_set: RuleSet, measures: Measuring, inputs: Mapping[str, Floats] | None = None) -> None:
+        """`inputs` [k] stand in for the set's own."""
+        self.rule_set, self.measures = rule_set, measures
+        self._functions = measures.functions()
+        self._known: dict[str, Any] = {
+            one.name: (inputs or {}).get(one.name, np.float64(one.value)) for one in rule_set.inputs
+        }
+
+    def evaluate(self, expression: Expression, strict: bool = False) -> Floats:
+        """[k]."""
+        return self.measures.spread(expression.evaluate(self._value_of, self._functions, strict))
+
+    def value(self, name: str) -> Floats:
+        """One of the set's inputs or values, [k]."""
+        return self.measures.spread(self._value_of(name))
+
+    def _value_of(self, name: str) -> Any:
+        if name not in self._known:
+            own = self.rule_set.formulas.get(name)
+            if own is None:
+                self._known[name] = self.measures.quantity(name)
+            elif any(own is lever for lever in self.rule_set.levers):
+                self._known[name] = HeelingLever(f"{self.rule_set.id}/{name}", own.title, partial(self._lever, own))
+            else:
+                self._known[name] = own.formula.evaluate(self._value_of, self._functions)
+        return self._known[name]
+
+    def _lever(self, lever: Value, heel: Floats) -> Floats:
+        arm: Floats = lever.formula.evaluate(
+            lambda name: heel if name == HEEL else self._value_of(name), self._functions
+        )
+        return arm

@@ -1,0 +1,1 @@
+"""The parts of a rule file: its keys, what it includes, its inputs and its formulas."""
