@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from reportgen.expressions import Expression, Function
 
@@ -81,6 +81,7 @@ class RuleSet:
     downflooding: Closure = "unprotected"
     ways: tuple[tuple[str, ...], ...] = ()  # ids of the criteria of each alternative, its own or included
     is_demanded: bool = True  # false if it is there only as another set's alternative
+    damage: Mapping[str, Any] | None = field(default=None, compare=False)  # a damage set's [damage] table, as typed
 
     @cached_property
     def formulas(self) -> dict[str, Value]:

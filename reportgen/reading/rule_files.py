@@ -119,6 +119,7 @@ def _rule_set(
         not_checked=document.not_checked,
         notes=document.notes,
         downflooding=document.downflooding,
+        damage=document.damage,
     )
 
 

@@ -89,6 +89,7 @@ class RuleFile(Model):
     downflooding: Closure = "unprotected"
     not_checked: _Sentences = ()
     notes: _Sentences = ()
+    damage: dict[str, Any] | None = None
     inputs: dict[str, InputKeys] = Field(default_factory=dict)
     values: Annotated[dict[str, ValueKeys], Field(default_factory=dict)]
     levers: Annotated[dict[str, LeverKeys], Field(default_factory=dict, max_length=20)]
@@ -98,6 +99,8 @@ class RuleFile(Model):
     def _not_empty(self) -> Self:
         if not self.criteria and not self.includes:
             raise ValueError("criteria: there are none; add [[criteria]] or includes")
+        if self.damage is not None and self.kind != "damage":
+            raise ValueError('a rule file with a [damage] table needs kind = "damage" at its top')
         if len({one.id for one in self.criteria}) < len(self.criteria):
             raise ValueError("two criteria have the same id; rename one")
         if sum(one.tabulate for one in self.inputs.values()) > 1:
