@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 
 import numpy as np
 
@@ -54,8 +54,9 @@ def judge(rule_sets: Sequence[RuleSet], sides: Stability, inputs: Mapping[str, F
 
     `inputs`, with a value for each row, stand in for the sets' own.
     """
-    measures = cache(Measures)
-    scopes = [Scope(one, measures(sides.ending_at(one.downflooding)), inputs) for one in rule_sets]
+    cases = {closure: sides.ending_at(closure) for closure in {one.downflooding for one in rule_sets}}
+    measures = {case: Measures(case) for case in cases.values()}
+    scopes = [Scope(one, measures[cases[one.downflooding]], inputs) for one in rule_sets]
     return _verdicts(scopes, 2, len(sides.kg) // 2)
 
 

@@ -1,12 +1,14 @@
 """What criteria are measured on: one ship at one displacement, in k cases of G and side of heel."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from reportgen.arrays import Floats
+from reportgen.arrays import Floats, Mask
 from reportgen.criteria.rules import Closure
+from reportgen.criteria.waterplanes import Waterplanes
 from reportgen.physics.hermite import Curves
 
 BEAM_ENDS = np.pi / 2
@@ -28,6 +30,10 @@ class Ship:
     wind_arm: float  # from its centroid down to that of the underwater side
     sharp_bilge: bool
     bilge_keel_area: float
+    loa: float = np.nan
+    stern: float = np.nan  # x of the aft end of the deck edge
+    midships: float = np.nan
+    bow: float = np.nan
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,12 +47,22 @@ class Stability:
     flooding_angle: Floats  # π where no opening goes under
     deck_edge_angle: Floats
     half_freeboard_angle: Floats
+    flooding_angles: Mapping[Closure, Floats] = field(default_factory=dict)  # for each class of opening that may count
+    waterplanes: Callable[[], Waterplanes] | None = None  # few rules need them
 
     def spread(self, value: Floats | float) -> Floats:
         return np.full(self.kg.shape, value)
 
     def ending_at(self, closure: Closure) -> "Stability":
-        return self
+        """The same, with its curve ending where an opening of this class, or of a less tight one, goes under."""
+        angle = self.flooding_angles.get(closure, self.flooding_angle)
+        return self if np.array_equal(angle, self.flooding_angle) else replace(self, flooding_angle=angle)
+
+    @property
+    def is_dry_at_rest(self) -> Mask:
+        """Whether the unprotected and the weathertight openings are above water at the angle of list or loll."""
+        angle = self.flooding_angles.get("weathertight", self.flooding_angle)
+        return (angle > 0) & ~(angle <= self.rest_angle)
 
     @cached_property
     def rest_angle(self) -> Floats:

@@ -1,12 +1,15 @@
 """What the criteria need to know of a hull beyond its GZ curve: its windage, its openings and its deck edge."""
 
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
 from reportgen.analysis.hydrostatics.upright import Upright, midship_section
+from reportgen.analysis.stability.deck_line import DeckLine
 from reportgen.arrays import Floats
+from reportgen.criteria.rules import CLOSURES, Closure
 from reportgen.criteria.stability import Ship
 from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.section import Section, section_of
@@ -14,6 +17,15 @@ from reportgen.geometry.slicing import outline
 from reportgen.hull.hull import Hull
 from reportgen.physics.body import Body, prepare
 from reportgen.physics.immersion import earth_axes, immerse
+
+
+@dataclass(frozen=True, eq=False)
+class OpeningPoints:
+    """With the mirrored ones."""
+
+    points: Floats  # [n, 3]
+    names: tuple[str, ...]
+    areas: Floats  # m²; infinite where none is given
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,25 +37,44 @@ class RuleGeometry:
     outline: Section | None
     side: Body | None
     windage: Body | None
-    openings: Floats  # [n, 3], with the mirrored ones
-    opening_names: tuple[str, ...]
+    openings_up_to: Mapping[Closure, OpeningPoints]  # those of each class, with the less tight ones
+    deck_line: DeckLine
+
+    @property
+    def openings(self) -> Floats:
+        """The points [n, 3] that must be dry at rest."""
+        return self.openings_up_to["weathertight"].points
+
+    @property
+    def opening_names(self) -> tuple[str, ...]:
+        return self.openings_up_to["weathertight"].names
+
+    @property
+    def downflooding(self) -> Closure:
+        """The tightest class of opening that ends the GZ curve of any of the hull's rule sets."""
+        return CLOSURES[max((CLOSURES.index(one.downflooding) for one in self.hull.rule_sets), default=0)]
 
 
 def rule_geometry_of(hull: Hull) -> RuleGeometry:
-    points, names = [], []
-    for opening in hull.openings:
-        x, y, z = opening.position
-        for place in [y, 2 * hull.centreline - y][: 1 + opening.both_sides]:
-            points.append([x, place, z])
-            names.append(opening.name)
     shadow = side = windage = None
     if isinstance(hull.shape, Mesh):
         shadow = outline(hull.shape, 1)
         side = prepare(shadow)
         windage = prepare(_with_hull_below(hull.weather.profile, shadow)) if hull.weather.profile else side
-    return RuleGeometry(
-        hull, midship_section(hull), shadow, side, windage, np.array(points).reshape(-1, 3), tuple(names)
-    )
+    openings = {closure: _openings(hull, CLOSURES[: count + 1]) for count, closure in enumerate(CLOSURES)}
+    return RuleGeometry(hull, midship_section(hull), shadow, side, windage, openings, DeckLine(hull))
+
+
+def _openings(hull: Hull, kinds: Collection[Closure]) -> OpeningPoints:
+    points, names, areas = [], [], []
+    for opening in (one for one in hull.openings if one.kind in kinds):
+        x, y, z = opening.position
+        # One on the centreline is its own mirror image, and its area counts once.
+        for place in dict.fromkeys([y, 2 * hull.centreline - y][: 1 + opening.both_sides]):
+            points.append([x, place, z])
+            names.append(opening.name)
+            areas.append(np.inf)
+    return OpeningPoints(np.array(points).reshape(-1, 3), tuple(names), np.array(areas))
 
 
 def _with_hull_below(profile: Section, hull_side: Section) -> Section:
@@ -78,4 +109,8 @@ def ship_of(geometry: RuleGeometry, state: Upright) -> Ship:
         wind_arm=arm,
         sharp_bilge=hull.weather.sharp_bilge,
         bilge_keel_area=hull.weather.bilge_keel_area,
+        loa=float(2 * hull.body.half_extent[0]),
+        stern=float(hull.deck_edge[:, 0].min()),
+        midships=hull.midships,
+        bow=float(hull.deck_edge[:, 0].max()),
     )
