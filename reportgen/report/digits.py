@@ -30,8 +30,13 @@ def _toward(rounding: Callable[[float], int], value: float | None, places: int, 
 
 def like(value: float | None, typical: float | None = None) -> str:
     """With the decimals that give a typical value five figures, so that a column's digits line up."""
-    size = abs(typical or value or 1)
-    return fixed(value, 0 if size >= 1e5 else min(max(4 - math.floor(math.log10(size)), 1), 9))
+    return fixed(value, places_like(typical or value))
+
+
+def places_like(typical: float | None) -> int:
+    """The decimals that give a value five figures."""
+    size = abs(typical or 1)
+    return 0 if size >= 1e5 else min(max(4 - math.floor(math.log10(size)), 1), 9)
 
 
 def short(value: float | None, figures: int = 6) -> str:

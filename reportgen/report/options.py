@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+from reportgen.units import UnitSystem
+
 FORMATS = ("pdf", "html", "json", "csv", "xlsx")
 DEFAULT_FORMATS = ("pdf", "json", "csv")
-REPORTS = ("booklet", "handout")
+REPORTS = ("booklet", "handout", "damage", "worksheet")
 PAPERS = ("a4", "letter")
 
 Overrides = tuple[tuple[str, bytes], ...]  # a firm's templates: the name and the contents of each file
@@ -15,6 +17,7 @@ class Look:
     paper: str = "a4"
     date: str | None = None
     overrides: Overrides = ()
+    units: UnitSystem | None = None  # None for those of each definition
 
 
 @dataclass(frozen=True)

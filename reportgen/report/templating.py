@@ -1,20 +1,23 @@
 """Jinja templates filled in. A firm's own files take the place of built-in ones of the same name."""
 
-import math
-import os
+import re
 import traceback
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, lru_cache, partial
-from urllib.parse import quote
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError
+from markupsafe import Markup
 
-from reportgen.messages import InputError, counted, located
+from reportgen.messages import InputError, located
 from reportgen.reading.text import decode
-from reportgen.report import digits
+from reportgen.report import digits, filters
 from reportgen.report.inlining import with_resources
 from reportgen.report.options import Look, Overrides
+from reportgen.report.printing import Printer
+from reportgen.report.tables.description import Table
+from reportgen.report.tables.markup import SetTable, set_table
 from reportgen.resources import TEMPLATES
 from reportgen.version import __version__
 
@@ -25,8 +28,9 @@ BUILT_IN = "builtin/"  # in front of a name, it reaches the built-in file past a
 class Page:
     """HTML that needs no other file, but for its figures, which it knows as `figure:0` and so on."""
 
-    html: str
+    html: str  # to be laid out as a PDF
     figures: tuple[str, ...]  # SVG
+    for_browser: str = ""  # the same, with real cells in every table
 
 
 @cache
@@ -35,30 +39,67 @@ def built_in_files() -> dict[str, bytes]:
     return {path.relative_to(TEMPLATES).as_posix(): path.read_bytes() for path in files}
 
 
-def fill(template: str, look: Look, context: Mapping[str, object]) -> Page:
+def fill(template: str, look: Look, context: Mapping[str, object], printer: Printer | None = None) -> Page:
+    """The template as a page. `printer` gives the units and decimals of its tables and quantities."""
+    printer, files = printer or Printer(look.units or "metric"), _files(look.overrides)
     figures: list[str] = []
+    tables: list[SetTable] = []
 
     def address_of(svg: str) -> str:
         figures.append(svg)
         return f"figure:{len(figures) - 1}"
 
-    files, common = _files(look.overrides), {"paper": look.paper, "date": look.date, "version": __version__}
+    def place_of(table: Table, caller: Callable[[], str] = str) -> Markup:
+        tables.append(set_table(table, printer, caller().strip()))
+        return Markup(f"<set-table {len(tables) - 1}>")
+
+    common = {"paper": look.paper, "date": look.date, "version": __version__, "svg": address_of, "table": place_of}
+    with _blaming_overrides(template, look.overrides), filters.printing_with(printer):
+        html = _environment(look.overrides).get_template(template).render(common | dict(context))
+    with located(f"template {template}"):
+        html = with_resources(_with_table_styles(html) if tables else html, files)
+
+    def with_tables(in_lines: bool) -> str:
+        return re.sub(r"<set-table (\d+)>", lambda place: tables[int(place[1])].html(in_lines), html)
+
+    return Page(with_tables(not _restyles(look.overrides)), tuple(figures), with_tables(False))
+
+
+def _with_table_styles(html: str) -> str:
+    """A firm's `base.html` or `style.css` may know nothing of `tables.css`, so it is put first, whatever they say."""
+    head = re.search(r"<head\b[^>]*>", html, re.IGNORECASE)
+    start = head.end() if head else 0
+    return f'{html[:start]}<link rel="stylesheet" href="tables.css">{html[start:]}'
+
+
+@lru_cache(maxsize=1)
+def _restyles(overrides: Overrides) -> bool:
+    """Whether a firm's styles may move or restyle cells. Rows set as lines follow the built-in measures alone."""
+    for name, data in overrides:
+        if name == "base.html" or (name.endswith(".html") and b"<style" in data.lower()):
+            return True
+        if name.endswith(".css"):
+            css = decode(data)[0].lower()
+            properties = set(re.findall(r"[{;]\s*([a-z-]+)\s*:", re.sub(r"/\*.*?\*/", "", css, flags=re.DOTALL)))
+            if re.search(r"\btd\b", css) or any("color" not in one and "background" not in one for one in properties):
+                return True
+    return False
+
+
+@contextmanager
+def _blaming_overrides(template: str, overrides: Overrides) -> Iterator[None]:
     try:
-        html = _environment(look.overrides).get_template(template).render(common | {"svg": address_of} | dict(context))
+        yield
     except TemplateNotFound as error:
         raise InputError(f"template {template}: there is no template '{error.name}'; add it to the folder") from None
     except TemplateSyntaxError as error:
         raise InputError(f"template {error.name}, line {error.lineno}: {error.message}") from None
     except Exception as error:
         # A firm's template can raise anything. Ours raising is a fault of the program, and is not dressed up.
-        frames = [
-            frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in dict(look.overrides)
-        ]
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in dict(overrides)]
         if not frames:
             raise
         raise InputError(f"template {frames[-1].filename}, line {frames[-1].lineno}: {error}") from None
-    with located(f"template {template}"):
-        return Page(with_resources(html, files), tuple(figures))
 
 
 def _files(overrides: Overrides) -> dict[str, bytes]:
@@ -74,20 +115,9 @@ def _environment(overrides: Overrides) -> Environment:
         undefined=StrictUndefined,
         finalize=lambda value: digits.printable(value) if type(value) is str else value,
     )
-    filters = (digits.fixed, digits.down, digits.up, digits.like, digits.short, digits.power, counted, evenly, link)
-    environment.filters |= {function.__name__: function for function in filters}
+    environment.filters |= filters.FILTERS
+    environment.globals["unit"] = filters.unit
     return environment
-
-
-def link(path: str) -> str:
-    """A file's name as part of an address, even if it is not valid Unicode."""
-    return quote(os.fsencode(path))
-
-
-def evenly(items: Sequence[object], most: int) -> list[Sequence[object]]:
-    """In as few runs as will do, of nearly equal length: the columns of a table that is too wide for the page."""
-    size = math.ceil(len(items) / math.ceil(len(items) / most)) if items else 1
-    return [items[start : start + size] for start in range(0, len(items), size)]
 
 
 def _source(files: Mapping[str, bytes], name: str) -> tuple[str, str, None] | None:

@@ -1,0 +1,79 @@
+"""Tanks, openings and windage."""
+
+from collections.abc import Iterator
+
+from reportgen.analysis.results import Results
+from reportgen.report.outline import Part
+from reportgen.report.tables.common import NUMBER_COLUMN, largest
+from reportgen.report.tables.description import HALF, Column, Keyed, Table, numbered
+from reportgen.units import DENSITY, LENGTH, MASS, MOMENT, NUMBER, PERCENT, TANK_VOLUME
+
+
+def parts(results: Results) -> Iterator[Part]:
+    if results.tanks or results.openings or results.lines.windage:
+        title = (
+            "Tanks, openings and windage"
+            if results.tanks
+            else "Openings and windage"
+            if results.openings
+            else "Windage"
+        )
+        yield Part("booklet/arrangement.html", "booklet", 20, "arrangement", title)
+
+
+def sheets(results: Results) -> Iterator[Table]:
+    rows = [Keyed(row, tank=tank.name) for tank in results.tanks for row in tank.soundings]
+    yield Table((Column(None, "tank"), *_sounding_columns(results)), rows, name="tanks")
+    yield openings(results)
+
+
+def openings(results: Results) -> Table:
+    columns = (
+        Column("", lambda one: f"O{one.number}"),
+        Column("Opening", "name"),
+        *(Column(axis, axis, LENGTH) for axis in "xyz"),
+        Column(None, "both_sides"),
+        Column("Fitted", lambda one: "on both sides" if one.both_sides else "as placed"),
+    )
+    return Table(columns, numbered(results.openings), name="openings")
+
+
+def tanks(results: Results) -> Table:
+    """Each tank when it is full."""
+    capacity = largest(tank.capacity for tank in results.tanks)
+    columns = (
+        NUMBER_COLUMN,
+        Column("Tank", "name"),
+        Column("Density", "density", DENSITY),
+        Column("Permeability", "permeability", NUMBER),
+        Column("Capacity", "capacity", TANK_VOLUME),
+        Column("Mass", lambda tank: tank.soundings[-1].mass, MASS, like=capacity),
+        Column("LCG", lambda tank: tank.soundings[-1].lcg, LENGTH),
+        Column("TCG", lambda tank: tank.soundings[-1].tcg, LENGTH),
+        Column("VCG", lambda tank: tank.soundings[-1].vcg, LENGTH),
+        Column("FSM", "greatest_fsm", MOMENT, like=largest(tank.greatest_fsm for tank in results.tanks)),
+    )
+    return Table(columns, numbered(results.tanks))
+
+
+def capacity_tables(results: Results) -> list[Keyed]:
+    """Each tank, with its `number` and its `table` of soundings."""
+    columns = _sounding_columns(results)
+    return [
+        Keyed(tank, table=Table(columns, tank.soundings, style="dense close", width=HALF))
+        for tank in numbered(results.tanks)
+    ]
+
+
+def _sounding_columns(results: Results) -> tuple[Column, ...]:
+    return (
+        Column("Sounding", "sounding", LENGTH),
+        Column(None, "fill", NUMBER),
+        Column("Fill", lambda row: 100 * row.fill, PERCENT),
+        Column("Volume", "volume", TANK_VOLUME, like=largest(tank.capacity for tank in results.tanks)),
+        Column(None, "mass", MASS),
+        Column("LCG", "lcg", LENGTH),
+        Column("TCG", "tcg", LENGTH),
+        Column("VCG", "vcg", LENGTH),
+        Column("FSM", "fsm", MOMENT, like=largest(tank.greatest_fsm for tank in results.tanks)),
+    )
