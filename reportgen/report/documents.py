@@ -75,6 +75,7 @@ def _unprintable(letters: list[str]) -> Note:
 def page_of(name: str, results: Results, title_block: TitleBlock, look: Look) -> Page:
     """The template `<name>.html`, filled in."""
     logo, parts, draw = title_block.logo, parts_of(results), Figures(_FIGURE_NAMES)
+    titles = {part.id: subscripted(part.title) for part in parts if part.title}
     context = {
         "results": results,
         "ship": results.particulars,
@@ -87,7 +88,7 @@ def page_of(name: str, results: Results, title_block: TitleBlock, look: Look) ->
         "chapters": SimpleNamespace(**chapter_modules()),
         "parts": lambda place: [part for part in parts if part.place == place],
         "contents_of": lambda place: [(one.id, titles[one.id]) for one in parts if one.place == place and one.title],
-        "titles": (titles := {part.id: subscripted(part.title) for part in parts if part.title}),
+        "titles": titles,
         "ZG": subscripted("Z_G"),
         "draw": draw,
         "typeset": lambda *given, **named: draw.equations.equation(*given, **named),

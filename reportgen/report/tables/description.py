@@ -14,7 +14,7 @@ from reportgen.units import Quantity
 
 Value = str | float | bool | None  # a bool prints as a verdict
 
-FULL, HALF, THIRD = 174.0, 80.0, 53.0  # mm: the text block, and the columns of a `beside` and a `beside three`
+FULL, HALF, THIRD = 174.0, 83.5, 53.0  # mm: the text block, and the columns of a `beside` and a `beside three`
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ class SetTable:
 
     def html(self, in_lines: bool) -> str:
         measures, room = self.measures, sum(self.measures.widths)
-        style = f"font-size: {measures.size:.1f}pt"
+        style = f"font-size: {measures.size:.1f}pt" + f"; width: {room:.1f}mm" * in_lines
         opening = f'<table class="set {self.style}{" tight" * (measures.padding < 1)}" style="{style}">'
         caption = f"<caption>{self.caption}</caption>" if self.caption else ""
         columns = "".join(f'<col style="width: {100 * width / room:.3f}%">' for width in measures.widths)
