@@ -27,10 +27,10 @@ def _head(column: Column, printer: Printer) -> str:
 
 def _value(column: Column, row: object, printer: Printer) -> Value:
     entry, kind = column.of(row), column.quantity
+    if isinstance(entry, Cell):
+        kind, entry = entry.quantity or kind, entry.value
     if isinstance(entry, UnitOf):
         return printer.unit(entry.quantity) if entry.quantity else ""
-    if isinstance(entry, Cell):
-        entry, kind = entry.value, entry.quantity or kind
     if kind is None or printer.system == "metric" or entry is None or isinstance(entry, str | bool):
         return entry
     return float(f"{printer.value(entry, kind):.14g}")  # a draft typed as 7 ft must not come back as 6.999999999999999
