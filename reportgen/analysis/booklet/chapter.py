@@ -1,8 +1,45 @@
-"""Adds this chapter to a hull's results."""
+"""Adds the lightship, the inclining test, the draft marks and the table of flooding angles to a hull's results."""
 
+from dataclasses import replace
+
+from reportgen.analysis.booklet.flooding_angles import flooding_rows
+from reportgen.analysis.booklet.marks import marks_table, readings_of
+from reportgen.analysis.booklet.results import BookletTables, Lightship
 from reportgen.analysis.results import Results
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
+from reportgen.hull.hull import Hull
+from reportgen.messages import Concern, Note, said_once
 
 
 def add_booklet(geometry: RuleGeometry, results: Results) -> Results:
-    return results
+    hull, booklet = geometry.hull, geometry.hull.booklet
+    tables = BookletTables(
+        marks=booklet.marks,
+        marks_table=marks_table(hull, results.conditions),
+        flooding_angles=flooding_rows(hull, results.limits),
+        strength=booklet.strength,
+        pages=booklet.pages,
+        weathertight=tuple(opening.kind == "weathertight" for opening in hull.openings),
+    )
+    return replace(
+        results,
+        conditions=tuple(replace(one, marks=readings_of(hull, one)) for one in results.conditions),
+        lightship=_lightship(hull),
+        inclining=booklet.inclining,
+        booklet=tables,
+        notes=(*results.notes, *_lighter_than_light(hull)),
+    )
+
+
+def _lightship(hull: Hull) -> Lightship | None:
+    if (record := hull.booklet.lightship_record) is None:
+        return None
+    (whole,) = hull.booklet.lightship
+    return Lightship(whole.mass, whole.lcg, whole.tcg, whole.vcg, **vars(record))
+
+
+def _lighter_than_light(hull: Hull) -> list[Note]:
+    light = sum(weight.mass for weight in hull.booklet.lightship)
+    cause, advice = "The displacement is less than the lightship's", "A total must include the lightship."
+    lighter = (load for load in hull.loads if not load.by_items and load.displacement < 0.995 * light)
+    return said_once(Concern(load.name, cause, "", advice, unsafe=True) for load in lighter)

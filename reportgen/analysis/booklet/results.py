@@ -1,23 +1,64 @@
-"""What completes a booklet, in metres, tonnes and degrees."""
+"""What completes a booklet, in metres, tonnes and degrees. None stands for a value that does not exist."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Literal
+
+from reportgen.analysis.numbers import DRAWN_ONLY
+from reportgen.hull.booklet import Mark, OwnPages, StrengthPlan
+from reportgen.hull.conditions import Weight
+from reportgen.hull.inclining import Inclining
+
+__all__ = ["BookletTables", "FloodingRow", "Inclining", "Lightship", "MarkReading", "MarksRow", "MarksTable"]
 
 
 @dataclass(frozen=True)
 class MarkReading:
-    pass
-
-
-@dataclass(frozen=True)
-class Inclining:
-    pass
+    name: str
+    reading: float | None  # negative where the zero of the scale is out of the water; None if the ship capsizes
 
 
 @dataclass(frozen=True)
 class Lightship:
-    pass
+    mass: float
+    lcg: float | None
+    tcg: float
+    vcg: float
+    origin: Literal["stated", "list", "inclining"]
+    source: str | None
+    approved_by: str | None
+    parts: tuple[Weight, ...]
+    fixed_ballast: tuple[Weight, ...]  # already counted in the mass
+
+
+@dataclass(frozen=True)
+class MarksRow:
+    mean: float  # of the two readings
+    displacement: tuple[float | None, ...]  # for each difference
+
+
+@dataclass(frozen=True)
+class MarksTable:
+    """Displacement from the aftmost and the foremost marks, upright, in the hull's own water."""
+
+    aft: tuple[Mark, ...]  # the scales at one x, whose readings are averaged
+    forward: tuple[Mark, ...]
+    differences: tuple[float, ...]  # aft reading less forward reading
+    rows: tuple[MarksRow, ...]
+
+
+@dataclass(frozen=True)
+class FloodingRow:
+    """The heel at which each opening goes under: the least to either side, over the tabulated trims."""
+
+    draft: float
+    angles: tuple[float | None, ...]  # in the order of the openings; None if it is still dry at 90°
 
 
 @dataclass(frozen=True)
 class BookletTables:
-    pass
+    marks: tuple[Mark, ...]
+    marks_table: MarksTable | None
+    flooding_angles: tuple[FloodingRow, ...]
+    strength: StrengthPlan | None
+    pages: tuple[OwnPages, ...] = field(metadata=DRAWN_ONLY, repr=False)
+    weathertight: tuple[bool, ...] = field(metadata=DRAWN_ONLY)  # for each opening
