@@ -7,6 +7,8 @@ import numpy as np
 
 from reportgen.arrays import Floats, Ints
 
+_SAMPLES = np.linspace(0, 1, 17)[:, None]
+
 
 def cubic(share: Floats, ends: tuple[Floats, Floats], rises: tuple[Floats, Floats]) -> Floats:
     """The value at a share of an interval. A rise is a slope times the interval's width."""
@@ -17,8 +19,9 @@ def cubic(share: Floats, ends: tuple[Floats, Floats], rises: tuple[Floats, Float
 
 @dataclass(frozen=True, eq=False)
 class Curves:
-    """k curves on the same rising nodes x [n], with values and slopes [k, n]. Arguments and answers are [k].
+    """k curves, with values and slopes [k, n] at rising nodes x. Arguments and answers are [k].
 
+    The nodes are shared [n], or each curve has its own [k, n], with x = 0 in the same column for all.
     A single curve takes any number of arguments in `at` and `area_to`.
     SciPy's splines cannot give each curve its own argument, which the search for a limit needs.
     """
@@ -27,22 +30,44 @@ class Curves:
     y: Floats
     slope: Floats
 
+    @property
+    def nodes(self) -> Floats:
+        """x, as [k, n]."""
+        return np.broadcast_to(self.x, self.y.shape)
+
     def mirrored(self) -> "Curves":
         """The same righting levers, with heel counted to the other side."""
-        return Curves(-self.x[::-1], -self.y[:, ::-1], self.slope[:, ::-1])
+        return Curves(-self.x[..., ::-1], -self.y[:, ::-1], self.slope[:, ::-1])
 
     def row(self, index: int) -> "Curves":
-        return Curves(self.x, self.y[[index]], self.slope[[index]])
+        return Curves(self.nodes[index], self.y[[index]], self.slope[[index]])
+
+    def less(self, values: Floats, slopes: Floats) -> "Curves":
+        """What is left when another curve, given at the same nodes, is taken away."""
+        return Curves(self.x, self.y - values, self.slope - slopes)
+
+    def last_known(self) -> Floats:
+        """The last node before the first gap beyond x = 0, or else the last node of all."""
+        gap = np.isnan(self.y[:, self._zero + 1 :])
+        return self.nodes[self._rows, np.where(gap.any(axis=1), self._zero + gap.argmax(axis=1), -1)]
 
     def at(self, x: Floats) -> Floats:
-        interval, share = self._locate(x)
-        a, b, c, d = self._terms_in(interval)
+        interval, share, _ = self._locate(x)
+        a, b, c, d = self._terms(self._rows, interval)
         value: Floats = a + share * (b + share * (c + share * d))
         return value
 
     def area(self, start: Floats, stop: Floats) -> Floats:
         """Zero where stop does not lie beyond start."""
         return self.area_to(np.maximum(start, stop)) - self.area_to(start)
+
+    def area_to(self, x: Floats) -> Floats:
+        """From x = 0."""
+        interval, share, width = self._locate(x)
+        a, b, c, d = self._terms(self._rows, interval)
+        part = share * (a + share * (b / 2 + share * (c / 3 + share * d / 4))) * width
+        area: Floats = self._node_areas[self._rows, interval] + part
+        return area
 
     def first_above(self, level: Floats, start: Floats) -> Floats:
         """Where each curve first exceeds the level, from start on; NaN if it never does."""
@@ -55,80 +80,93 @@ class Curves:
         """The place and the value of each curve's greatest value between start and stop."""
         places, values = self.peaks
         inside = (places >= start[:, None]) & (places <= stop[:, None])
-        best = np.where(inside, values, -np.inf).argmax(axis=1)
-        rows = np.arange(len(self.y))
+        best, rows = np.where(inside, values, -np.inf).argmax(axis=1), self._rows
         place = np.array([start, places[rows, best], stop])
         value = np.array([self.at(start), np.where(inside[rows, best], values[rows, best], -np.inf), self.at(stop)])
-        best = np.nan_to_num(value, nan=-np.inf).argmax(axis=0)
+        best = np.where(np.isnan(value), -np.inf, value).argmax(axis=0)
         return place[best, rows], value[best, rows]
 
     @cached_property
     def peaks(self) -> tuple[Floats, Floats]:
-        """The place and value [k, n − 1] of the local maximum in each interval; the place is NaN if it has none."""
-        a, b, c, d = self._terms
+        """The places and values [k, m] of each curve's local maxima, in order. A spare place is NaN."""
+        climbs, rises = self.slope > 0, self.y[:, 1:] > self.y[:, :-1]
+        row, interval = np.nonzero((climbs[:, :-1] != climbs[:, 1:]) | (climbs[:, :-1] != rises))
+        a, b, c, d = self._terms(row, interval)
         with np.errstate(invalid="ignore", divide="ignore"):
             root = np.sqrt(c * c - 3 * b * d)
             share = np.where(c < 0, b / (root - c), -(c + root) / (3 * d))
-            share = np.where((share >= -1e-9) & (share <= 1 + 1e-9), share, np.nan)
-        return self.x[:-1] + share * self._widths, a + share * (b + share * (c + share * d))
+            real = np.flatnonzero((share >= -1e-9) & (share <= 1 + 1e-9))
+        row, interval, share, a, b, c, d = (column[real] for column in (row, interval, share, a, b, c, d))
+        place = np.arange(len(row)) - np.searchsorted(row, row)
+        places, values = np.full((2, len(self.y), place.max(initial=0) + 1), np.nan)
+        origin, width = self._span(row, interval)
+        places[row, place], values[row, place] = origin + share * width, a + share * (b + share * (c + share * d))
+        return places, values
 
     @cached_property
-    def _widths(self) -> Floats:
-        return np.diff(self.x)
+    def _rows(self) -> Ints:
+        return np.arange(len(self.y))
 
     @cached_property
-    def _terms(self) -> Floats:
-        """Coefficients [4, k, n − 1] of each interval's cubic in its share."""
-        width, change = self._widths, np.diff(self.y, axis=1)
-        first, last = self.slope[:, :-1] * width, self.slope[:, 1:] * width
-        return np.array([self.y[:, :-1], first, 3 * change - 2 * first - last, first + last - 2 * change])
+    def _zero(self) -> int:
+        return int(np.searchsorted(self.x if self.x.ndim == 1 else self.x[0], 0.0))
 
     @cached_property
     def _node_areas(self) -> Floats:
         """Summed outward from x = 0, so that a gap in the curve spoils only what lies beyond it."""
-        a, b, c, d = self._terms
-        pieces = (a + b / 2 + c / 3 + d / 4) * self._widths
-        zero = np.searchsorted(self.x, 0.0)
+        width, zero = np.diff(self.x), self._zero
+        pieces = (self.y[:, :-1] + self.y[:, 1:] + (self.slope[:, :-1] - self.slope[:, 1:]) * (width / 6)) * (width / 2)
         before = -np.cumsum(pieces[:, :zero][:, ::-1], axis=1)[:, ::-1]
         return np.hstack([before, np.zeros((len(pieces), 1)), np.cumsum(pieces[:, zero:], axis=1)])
 
-    def area_to(self, x: Floats) -> Floats:
-        """From x = 0."""
-        interval, share = self._locate(x)
-        a, b, c, d = self._terms_in(interval)
-        part = share * (a + share * (b / 2 + share * (c / 3 + share * d / 4))) * self._widths[interval]
-        area: Floats = self._node_areas[np.arange(len(self.y)), interval] + part
-        return area
+    def _locate(self, x: Floats) -> tuple[Ints, Floats, Floats]:
+        """The interval that holds x, its share of the way along, and the interval's width. NaN beyond the ends."""
+        if self.x.ndim == 1:
+            interval = np.searchsorted(self.x[1:-1], x, "right")
+        else:
+            passed = self.x[:, 1:] > np.reshape(x, (-1, 1))
+            passed[:, -1] = True
+            interval = passed.argmax(axis=1)
+        origin, width = self._span(self._rows, interval)
+        share = (x - origin) / width
+        return interval, np.where(np.abs(share - 0.5) <= 0.5 + 1e-9, share, np.nan), width
 
-    def _locate(self, x: Floats) -> tuple[Ints, Floats]:
-        interval = np.minimum(np.maximum(np.searchsorted(self.x, x, "right") - 1, 0), len(self.x) - 2)
-        share = (x - self.x[interval]) / self._widths[interval]
-        return interval, np.where(np.abs(share - 0.5) <= 0.5 + 1e-9, share, np.nan)
+    def _span(self, row: Ints, interval: Ints) -> tuple[Floats, Floats]:
+        """Where intervals start, and their widths."""
+        if self.x.ndim == 1:
+            origin, end = self.x.take(interval), self.x.take(interval + 1)
+        else:
+            origin, end = self.x[row, interval], self.x[row, interval + 1]
+        return origin, end - origin
 
-    def _terms_in(self, interval: Ints) -> Floats:
-        return self._terms[:, np.arange(len(self.y)), interval]
+    def _terms(self, row: Ints, interval: Ints) -> tuple[Floats, Floats, Floats, Floats]:
+        """The coefficients of each interval's cubic in its share."""
+        width, start, after = self._span(row, interval)[1], self.y[row, interval], interval + 1
+        change, first, last = (
+            self.y[row, after] - start,
+            self.slope[row, interval] * width,
+            self.slope[row, after] * width,
+        )
+        return start, first, 3 * change - 2 * first - last, first + last - 2 * change
 
     def _first(self, sign: int, level: Floats, start: Floats) -> Floats:
         """Nothing is found across a gap in the curve."""
-        rows = np.arange(len(self.y))
+        rows = self._rows
         short = self.y[:, 1:] <= level[:, None] if sign > 0 else self.y[:, 1:] >= level[:, None]
-        beyond = ~short & (self.x[1:] > start[:, None])
+        beyond = ~short & (self.x[..., 1:] > start[:, None])
         interval = beyond.argmax(axis=1)
-        a, b, c, d = sign * self._terms_in(interval)[..., None]
-        a = a - sign * level[:, None]
-        origin, width = self.x[interval], self._widths[interval]
+        a, b, c, d = (sign * term for term in self._terms(rows, interval))
+        a = a - sign * level
+        origin, width = self._span(rows, interval)
         low, high = np.maximum((start - origin) / width, 0), np.ones(len(rows))
         # Sampling, unlike Newton's method, is not drawn to a root at the very start, such as upright before a loll.
         for _ in range(3):
-            shares = low[:, None] + (high - low)[:, None] * _SAMPLES
+            shares = low + (high - low) * _SAMPLES
             values = a + shares * (b + shares * (c + shares * d))
-            past = values[:, 1:] > 0
-            past[:, -1] = True
-            step = past.argmax(axis=1)
-            low, high = shares[rows, step], shares[rows, step + 1]
-        before, after = values[rows, step], values[rows, step + 1]
+            past = values[1:] > 0
+            past[-1] = True
+            step = past.argmax(axis=0)
+            low, high = shares[step, rows], shares[step + 1, rows]
+        before, after = values[step, rows], values[step + 1, rows]
         part = np.clip(-before / np.where(after > before, after - before, np.inf), 0, 1)
         return np.where(beyond[rows, interval], origin + width * (low + part * (high - low)), np.nan)
-
-
-_SAMPLES = np.linspace(0, 1, 17)

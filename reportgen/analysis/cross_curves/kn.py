@@ -41,12 +41,16 @@ def cross_curves(hull: Hull, displacements: ArrayLike, heels: ArrayLike, lcg: Ar
 
 
 def cross_curve_rows(hull: Hull, states: Sequence[Upright]) -> tuple[CrossCurve, ...]:
-    afloat = [state for state in states if state.can_heel]
+    """KN to both sides at the table's heels, with G on the baseline under each state's B."""
+    afloat, heels = [state for state in states if state.can_heel], np.radians(hull.heels)
     kn = {}
     if afloat:
         loading = loading_at(afloat, [0.0] * len(afloat))
-        kn = dict(zip(afloat, heel_table(hull.body, loading, np.radians(hull.heels)).gz, strict=True))
-    blank = np.full(len(hull.heels), np.nan)
-    return tuple(
-        CrossCurve(s.row.draft, s.row.trim, s.row.displacement, hull.heels, known_all(kn.get(s, blank))) for s in states
-    )
+        kn = dict(zip(afloat, heel_table(hull.body, loading, np.r_[heels, -heels]).gz, strict=True))
+
+    def row(state: Upright) -> CrossCurve:
+        starboard, port = np.split(kn.get(state, np.full(2 * len(heels), np.nan)), 2)
+        draft, trim, displacement = state.row.draft, state.row.trim, state.row.displacement
+        return CrossCurve(draft, trim, displacement, hull.heels, known_all(starboard), known_all(-port))
+
+    return tuple(map(row, states))

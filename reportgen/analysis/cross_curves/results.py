@@ -9,4 +9,5 @@ class CrossCurve:
     trim: float
     displacement: float
     heel: tuple[float, ...]
-    kn: tuple[float | None, ...]
+    kn: tuple[float | None, ...]  # to starboard
+    kn_port: tuple[float | None, ...] = ()  # the same heels to port, positive when it rights them

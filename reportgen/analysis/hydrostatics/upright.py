@@ -13,11 +13,14 @@ from reportgen.geometry.slicing import cut, cut_at
 from reportgen.hull.hull import Hull
 from reportgen.physics.body import Body, from_facets
 from reportgen.physics.immersion import earth_axes, immerse, upright
+from reportgen.physics.levels import find_level
 from reportgen.physics.loading import Loading
 from reportgen.reading.definition.defaults import SINGLE_PRECISION
 
 # Share of the whole volume that must be wet, and dry, for heeling at constant displacement to mean anything.
 _SOME = 1e-6
+_FLAT = 0.005  # a jump by this share of the waterplane is a flat, and no mere flare
+_LEAST_TILT = 2e-4  # radians
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,8 +66,12 @@ def float_upright(hull: Hull, midship: Body | None, draft: float, trim: float) -
     along = np.nan if hull.is_section else 1.0
     lwl, bwl = _waterline_size(hull, axes[0], level) if area > 0 else (np.nan, np.nan)
     section = upright(midship, np.array([height])).volume[0] if midship else np.nan
+    can_heel = _SOME < volume / hull.body.volume < 1 - _SOME
+    inertia = wet.inertia[0]
+    if can_heel and _has_flat(hull.body, axes, level, area):
+        inertia = _inertia_off_a_flat(hull.body, float(angle), volume, level)
     with np.errstate(divide="ignore", invalid="ignore"):
-        bml, _, bmt = wet.inertia[0] / volume * up[2] * [along, 1, 1]
+        bml, _, bmt = inertia / volume * up[2] * [along, 1, 1]
         length, depth = 1.0 if hull.is_section else lwl, draft if draft > 0 else np.nan
         cb, cm = volume / (length * bwl * depth), section / (bwl * depth)
         cp, mct = volume / (section * lwl), hull.density * volume * bml / (100 * hull.lpp)
@@ -92,7 +99,23 @@ def float_upright(hull: Hull, midship: Body | None, draft: float, trim: float) -
         cp=known(cp),
         cw=known(area / (lwl * bwl)),
     )
-    return Upright(row, up, level, wet.buoyancy[0], _SOME < volume / hull.body.volume < 1 - _SOME)
+    return Upright(row, up, level, wet.buoyancy[0], bool(can_heel))
+
+
+def _has_flat(body: Body, axes: Floats, level: float, area: float) -> bool:
+    """Whether a step or a deck lies in the waterline, so that the waterplanes just over and under it differ."""
+    beside = immerse(body, axes[[0, 0]], level + SINGLE_PRECISION * body.size * np.array([-1, 1])).area
+    return bool(abs(beside[1] - beside[0]) > _FLAT * area)
+
+
+def _inertia_off_a_flat(body: Body, trim: float, volume: float, level: float) -> Floats:
+    """At the least heel, a flat is wet on the low side and dry on the high side, and that waterplane gives GZ's slope.
+
+    Returns its moments as `Immersion.inertia`, in m⁴, for the side with less. Likewise for the least trim.
+    """
+    axes = earth_axes(_LEAST_TILT * np.array([1, -1, 0, 0]), trim + _LEAST_TILT * np.array([0, 0, 1, -1]))
+    inertia = find_level(body, axes, np.full(4, volume), np.full(4, level))[1].inertia
+    return np.array([inertia[2:, 0].min(), 0, inertia[:2, 2].min()])
 
 
 def _waterline_size(hull: Hull, axes: Floats, level: float) -> tuple[float, float]:
