@@ -62,6 +62,7 @@ def analyse(hull: Hull) -> Results:
         metacentric=study(hull, design, conditions[0].kg_fluid if conditions else None) if design.can_heel else None,
         notes_on_criteria=on_criteria,
         lines=lines_of(hull, geometry.outline),
+        frames=hull.frames,
         printed_units=hull.units,
         subdivision=subdivision_of(geometry),
     )

@@ -19,6 +19,7 @@ from reportgen.analysis.numbers import DRAWN_ONLY
 from reportgen.analysis.particulars.results import OpeningPlace, Particulars, RuleSetText
 from reportgen.analysis.subdivision.results import Subdivision
 from reportgen.analysis.tanks.results import TankTable
+from reportgen.hull.frames import Frames
 from reportgen.hull.hull import InputFile, UnitSystem
 from reportgen.messages import Note
 
@@ -48,6 +49,7 @@ class Results:
     notes_on_criteria: tuple[Note, ...] = field(metadata=DRAWN_ONLY)  # those of the notes that no handout needs
     lines: Lines = field(metadata=DRAWN_ONLY, repr=False)
     printed_units: UnitSystem = field(default="metric", metadata=DRAWN_ONLY)  # every number here is metric
+    frames: Frames | None = None
     loading_table: tuple[LoadingRow, ...] = ()
     damage: DamageSummary | None = None
     floodable_length: tuple[FloodableLength, ...] = ()

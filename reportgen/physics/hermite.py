@@ -122,11 +122,11 @@ class Curves:
     def _locate(self, x: Floats) -> tuple[Ints, Floats, Floats]:
         """The interval that holds x, its share of the way along, and the interval's width. NaN beyond the ends."""
         if self.x.ndim == 1:
-            interval = np.searchsorted(self.x[1:-1], x, "right")
+            interval: Ints = np.searchsorted(self.x[1:-1], x, "right")
         else:
             passed = self.x[:, 1:] > np.reshape(x, (-1, 1))
             passed[:, -1] = True
-            interval = passed.argmax(axis=1)
+            interval = np.asarray(passed.argmax(axis=1), np.int64)
         origin, width = self._span(self._rows, interval)
         share = (x - origin) / width
         return interval, np.where(np.abs(share - 0.5) <= 0.5 + 1e-9, share, np.nan), width
