@@ -57,10 +57,13 @@ class _Step:
     turn: Floats
 
 
-def settle(body: Body, loading: Loading, heel: Floats, start: tuple[Floats, Floats] | None = None) -> Afloat:
+def settle(
+    body: Body, loading: Loading, heel: Floats, start: tuple[Floats, Floats] | None = None, slack: float = 1.0
+) -> Afloat:
     """Free-trim equilibrium of each load at its heel, from a (trim, level) guess if there is one.
 
     A section does not trim. A load that sinks the hull, or stands it on end, has NaN for all but its heel.
+    `slack` widens the residuals that are accepted, for a first look at many cases.
     """
     trim = np.zeros(len(heel))
     share = ratio(loading.volume, loading.greatest_volume(body))
@@ -79,7 +82,7 @@ def settle(body: Body, loading: Loading, heel: Floats, start: tuple[Floats, Floa
         axes, load = earth_axes(heel[active], trim), loading.rows(active)
         gravity = load.gravity(axes, surfaces)
         step = _newton_step(body, load.volume, gravity, heel[active], trim, axes, load.buoyant(body, axes, level))
-        _keep_converged(found, active, step)
+        _keep_converged(found, active, step, slack)
         going = np.isnan(found.gz[active]) & (np.abs(step.state.trim) < _STEEPEST_TRIM)
         active, trim, level = active[going], step.state.trim[going], step.state.level[going]
         surfaces = gravity.surfaces[going]
@@ -133,8 +136,8 @@ def _newton_step(
     return _Step(state, missing, forward, turn)
 
 
-def _keep_converged(found: Afloat, rows: Ints, step: _Step) -> None:
-    converged = (np.abs(step.volume_error) < VOLUME_RESIDUAL) & (np.abs(step.turn) < TRIM_RESIDUAL)
+def _keep_converged(found: Afloat, rows: Ints, step: _Step, slack: float = 1.0) -> None:
+    converged = (np.abs(step.volume_error) < slack * VOLUME_RESIDUAL) & (np.abs(step.turn) < slack * TRIM_RESIDUAL)
     for name, column in vars(step.state).items():
         getattr(found, name)[rows[converged]] = column[converged]
 

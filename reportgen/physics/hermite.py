@@ -22,7 +22,7 @@ class Curves:
     """k curves, with values and slopes [k, n] at rising nodes x. Arguments and answers are [k].
 
     The nodes are shared [n], or each curve has its own [k, n], with x = 0 in the same column for all.
-    A single curve takes any number of arguments in `at` and `area_to`.
+    `at`, `slope_at` and `area_to` also take [m, k], and any number of arguments for a single curve.
     SciPy's splines cannot give each curve its own argument, which the search for a limit needs.
     """
 
@@ -56,6 +56,12 @@ class Curves:
         a, b, c, d = self._terms(self._rows, interval)
         value: Floats = a + share * (b + share * (c + share * d))
         return value
+
+    def slope_at(self, x: Floats) -> Floats:
+        interval, share, width = self._locate(x)
+        _, b, c, d = self._terms(self._rows, interval)
+        slope: Floats = (b + share * (2 * c + 3 * share * d)) / width
+        return slope
 
     def area(self, start: Floats, stop: Floats) -> Floats:
         """Zero where stop does not lie beyond start."""
@@ -122,11 +128,11 @@ class Curves:
     def _locate(self, x: Floats) -> tuple[Ints, Floats, Floats]:
         """The interval that holds x, its share of the way along, and the interval's width. NaN beyond the ends."""
         if self.x.ndim == 1:
-            interval: Ints = np.searchsorted(self.x[1:-1], x, "right")
+            interval: Ints = np.asarray(np.searchsorted(self.x[1:-1], x, "right"), np.int64)
         else:
-            passed = self.x[:, 1:] > np.reshape(x, (-1, 1))
-            passed[:, -1] = True
-            interval = np.asarray(passed.argmax(axis=1), np.int64)
+            passed = self.x[:, 1:] > np.asarray(x)[..., None]
+            passed[..., -1] = True
+            interval = np.asarray(passed.argmax(axis=-1), np.int64)
         origin, width = self._span(self._rows, interval)
         share = (x - origin) / width
         return interval, np.where(np.abs(share - 0.5) <= 0.5 + 1e-9, share, np.nan), width

@@ -43,6 +43,7 @@ class Loading:
     # [n, liquid]: each liquid's share of each load's mass, and zero where it is not aboard. None for `Liquid.share`.
     shares: Floats | None = None
     flooding: Flooding | None = None
+    volumes: Floats | None = None  # [n, liquid]: likewise for `Liquid.volume`
 
     def rows(self, index: Ints) -> "Loading":
         return replace(
@@ -50,6 +51,7 @@ class Loading:
             volume=self.volume[index],
             fixed_moment=self.fixed_moment[index],
             shares=None if self.shares is None else self.shares[index],
+            volumes=None if self.volumes is None else self.volumes[index],
             flooding=self.flooding and self.flooding.rows(index),
         )
 
@@ -71,12 +73,19 @@ class Loading:
         if not self.liquids:
             return Gravity(self.fixed_moment, np.zeros((count, 3)), surfaces)
         shares = np.tile([one.share for one in self.liquids], (count, 1)) if self.shares is None else self.shares
-        row, tank = np.nonzero(shares)
-        tanks, volume = gather([one.tank for one in self.liquids]), np.array([one.volume for one in self.liquids])[tank]
-        start = None if near is None else dot(near[row, tank], axes[row, 2])
-        tolerance = _LIQUID_RESIDUAL * np.minimum(volume, tanks.volume[tank] - volume)
-        wet = find_levels(tanks, tank, axes[row], volume, start, tolerance)[1]
+        row, liquid = np.nonzero(shares)
+        volume = (
+            np.array([one.volume for one in self.liquids])[liquid]
+            if self.volumes is None
+            else self.volumes[row, liquid]
+        )
+        # Several conditions may each have a liquid of their own in one tank.
+        number = {body: index for index, body in enumerate(dict.fromkeys(one.tank for one in self.liquids))}
+        tanks, which = gather(list(number)), np.array([number[one.tank] for one in self.liquids])[liquid]
+        start = None if near is None else dot(near[row, liquid], axes[row, 2])
+        tolerance = _LIQUID_RESIDUAL * np.minimum(volume, tanks.volume[which] - volume)
+        wet = find_levels(tanks, which, axes[row], volume, start, tolerance)[1]
         centre = wet.buoyancy + (1 - wet.volume / volume)[:, None] * np.nan_to_num(wet.flotation - wet.buoyancy)
-        totals = sum_by_row(shares[row, tank, None] * np.hstack([centre, wet.inertia / volume[:, None]]), row, count)
-        surfaces[row, tank] = wet.flotation
+        totals = sum_by_row(shares[row, liquid, None] * np.hstack([centre, wet.inertia / volume[:, None]]), row, count)
+        surfaces[row, liquid] = wet.flotation
         return Gravity(self.fixed_moment + totals[:, :3], totals[:, 3:], surfaces)
