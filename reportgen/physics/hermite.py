@@ -102,7 +102,8 @@ class Curves:
             root = np.sqrt(c * c - 3 * b * d)
             share = np.where(c < 0, b / (root - c), -(c + root) / (3 * d))
             real = np.flatnonzero((share >= -1e-9) & (share <= 1 + 1e-9))
-        row, interval, share, a, b, c, d = (column[real] for column in (row, interval, share, a, b, c, d))
+        row, interval = row[real], interval[real]
+        share, a, b, c, d = (column[real] for column in (share, a, b, c, d))
         place = np.arange(len(row)) - np.searchsorted(row, row)
         places, values = np.full((2, len(self.y), place.max(initial=0) + 1), np.nan)
         origin, width = self._span(row, interval)
