@@ -19,7 +19,10 @@ from numpy.typing import ArrayLike
 
 from reportgen.arrays import Floats
 from reportgen.report.digits import printable, short
+from reportgen.report.figures.light import Panel, plain_words
+from reportgen.report.figures.printed import axis_title
 from reportgen.report.figures.style import GREY, INK, RULE
+from reportgen.units import LENGTH, Quantity
 
 WIDTH = 174.0  # of the text block
 _INCH = 25.4
@@ -35,29 +38,40 @@ class Box:
 
 @dataclass(frozen=True)
 class Scale:
-    title: str  # may hold mathematics between dollar signs
+    """An axis. Its ticks and ends are metric, like all that is drawn against it."""
+
+    title: str  # as printed; it may hold mathematics between dollar signs
     ticks: tuple[float, ...]
     low: float
     high: float
+    unit: float = 1.0  # the size of the printed unit, in metric units
 
 
 def sheet(height: float, width: float = WIDTH) -> Figure:
     return Figure((width / _INCH, height / _INCH), dpi=72, frameon=False)
 
 
-def scale(title: str, values: ArrayLike, steps: int = 5, least: float | None = None) -> Scale:
-    """Round ticks that take in the values. A range narrower than `least` is rounding, and is not magnified."""
+def scale(
+    title: str, values: ArrayLike, steps: int = 5, least: float | None = None, kind: Quantity | None = None
+) -> Scale:
+    """Ticks that take in the metric values, and are round in the printed units.
+
+    The title gives the metric unit in brackets, as in "Draft (m)". `kind` settles a unit that is ambiguous, such as
+    the m³ of a tank, or that the title leaves out. A range narrower than `least` is rounding, and is not magnified.
+    """
+    title, unit = axis_title(title, kind)
     known = np.ravel(np.array(values, float))
     known = known[np.isfinite(known)] if np.isfinite(known).any() else np.zeros(1)
     low, high = known.min(), known.max()
     lacking = max((least or 0.05 * np.abs(known).max() or 1) - (high - low), 0)
     low, high = low - lacking / 2, high + lacking / 2
     span = high - low
-    ticks = MaxNLocator(steps + 1, steps=[1, 2, 2.5, 5, 10]).tick_values(low + 1e-6 * span, high - 1e-6 * span)
+    locator = MaxNLocator(steps + 1, steps=[1, 2, 2.5, 5, 10])
+    ticks = unit * np.array(locator.tick_values((low + 1e-6 * span) / unit, (high - 1e-6 * span) / unit))
     # An axis ends on a tick, unless that would leave much of it empty.
     low = ticks[0] if low - ticks[0] < 0.12 * span else low - 0.04 * span
     high = ticks[-1] if ticks[-1] - high < 0.12 * span else high + 0.04 * span
-    return Scale(title, tuple(ticks), low, high)
+    return Scale(title, tuple(ticks), low, high, unit)
 
 
 def heel_scale(low: float, high: float, most: int = 10, title: str = "Heel (°)") -> Scale:
@@ -81,10 +95,10 @@ def view(figure: Figure, box: Box, bounds: Floats) -> Axes:
 
 def _panel(figure: Figure, box: Box, bounds: Floats) -> Axes:
     width, height = figure.get_size_inches() * _INCH
-    axes = figure.add_axes((box.left / width, box.bottom / height, box.width / width, box.height / height))
-    axes.set(xlim=bounds[:, 0], ylim=bounds[:, 1])
-    axes.set_axis_off()
-    return axes
+    axes = Panel(figure, (box.left / width, box.bottom / height, box.width / width, box.height / height))
+    axes.set_xlim(*bounds[:, 0])
+    axes.set_ylim(*bounds[:, 1])
+    return figure.add_axes(axes)
 
 
 def window(axes: Axes) -> Floats:
@@ -109,17 +123,19 @@ def rule(axes: Axes, x: Scale, y: Scale, grid: bool = True) -> None:
     strokes(axes, lines, color=RULE if grid else GREY, lw=0.4, zorder=0.8, clip_on=False)
     strokes(axes, [[(left, top), (left, bottom), (right, bottom)]], color=GREY, lw=0.6, clip_on=False)
     for at in across:
-        write(axes, (at, bottom), short(at, 7), (0, -9), ha="center", color=GREY)
+        write(axes, (at, bottom), short(at / x.unit, 7), (0, -9), ha="center", color=GREY)
     for at in up:
-        write(axes, (left, at), short(at, 7), (-3, -2.4), ha="right", color=GREY)
+        write(axes, (left, at), short(at / y.unit, 7), (-3, -2.4), ha="right", color=GREY)
     write(axes, ((left + right) / 2, bottom), x.title, (0, -19), ha="center", parse_math=True)
     write(axes, (left, top), y.title, (-16, 7), parse_math=True)
 
 
-def rule_view(axes: Axes, across: str, up: str, grid: bool = False) -> None:
-    """A scale drawing's axes, with a tick about every centimetre or two."""
+def rule_view(axes: Axes, across: str | None, up: str, grid: bool = False) -> None:
+    """A scale drawing's axes, with a tick about every centimetre or two. If `across` is None, it has none."""
     (x, y), size = window(axes).T, axes.bbox.size
-    rule(axes, scale(across, x, max(int(size[0] / 36), 2)), scale(up, y, max(int(size[1] / 20), 2)), grid)
+    steps = max(int(size[0] / 36), 2), max(int(size[1] / 20), 2)
+    along = Scale("", (), *x) if across is None else scale(across, x, steps[0], kind=LENGTH)
+    rule(axes, along, scale(up, y, steps[1], kind=LENGTH), grid)
 
 
 def _within(ticks: Sequence[float], low: float, high: float) -> list[float]:
@@ -128,8 +144,15 @@ def _within(ticks: Sequence[float], low: float, high: float) -> list[float]:
 
 def write(axes: Axes, place: ArrayLike, text: str, shift: tuple[float, float] = (0, 0), **style: Any) -> None:
     """With its baseline shifted from the place by so many points."""
-    if text:
-        x, y = np.array(place, float)
+    x, y = np.array(place, float)
+    if not text or not np.isfinite([x, y]).all():
+        return
+    left, base = axes.transData.transform((x, y)) + shift
+    runs = plain_words(left, base, printable(text), style)
+    for run in runs:
+        run.set_zorder(style.get("zorder", 3))
+        axes.add_artist(run)
+    if not runs:
         moved = offset_copy(axes.transData, axes.get_figure(root=True), *shift, units="points")
         axes.text(x, y, printable(text), transform=moved, **style)
 

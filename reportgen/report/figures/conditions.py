@@ -27,7 +27,9 @@ from reportgen.report.figures.canvas import (
     window,
     write,
 )
+from reportgen.report.figures.frames import rule_frames
 from reportgen.report.figures.labels import Labels
+from reportgen.report.figures.printed import amount
 from reportgen.report.figures.style import (
     AMBER,
     BLUE,
@@ -58,24 +60,26 @@ def floating(results: Results, condition: Condition) -> Figure:
     section = [in_earth_frame(ring, heel, pivot) for ring in lines.midship or lines.end_view]
     gravity = in_earth_frame((-condition.tcg, condition.kg), heel, pivot)
     has_side = bool(lines.profile) and condition.draft is not None
-    figure = sheet(30)
-    box = Box(WIDTH - 42 if has_side else WIDTH / 2 - 35, 5, 42 if has_side else 70, 25)
+    foot = 8.2 if has_side and results.frames else 5  # mm
+    figure, drop = sheet(25 + foot), (0, -19 if foot > 5 else -10)
+    box = Box(WIDTH - 42 if has_side else WIDTH / 2 - 35, foot, 42 if has_side else 70, 25)
     end = view(figure, box, bounds_of([*section, gravity, (gravity[0], 0)], 0.08))
     afloat(end, section)
     _gravity(end, gravity)
     words = "Upright" if abs(heel) < 0.05 else f"{abs(heel):.1f}° to {'starboard' if heel > 0 else 'port'}"
-    write(end, (sum(end.get_xlim()) / 2, end.get_ylim()[0]), f"From astern: {words.lower()}", (0, -10), ha="center")
+    write(end, (sum(end.get_xlim()) / 2, end.get_ylim()[0]), f"From astern: {words.lower()}", drop, ha="center")
     if has_side:
         drafts = [condition.draft_aft or 0, condition.draft_forward or 0]
         outline = [*lines.profile, *lines.windage, np.array([condition.lcg, condition.kg])]
-        side = view(figure, Box(0, 5, WIDTH - 46, 25), bounds_of(outline, 0.02))
+        side = view(figure, Box(0, foot, WIDTH - 46, 25), bounds_of(outline, 0.02))
         solid(side, lines.windage, "white", GREY, lw=0.5, zorder=0.9)
         afloat(side, lines.profile, (places[0], drafts[0]), (drafts[0] - drafts[1], places[1] - places[0]))
         _liquids(side, results, condition)
         _gravity(side, np.array([condition.lcg, condition.kg]))
+        rule_frames(side, results.frames, *bounds_of(lines.profile)[:, 0])
         (left, bottom), (right, _) = window(side)
         for x, draft, name, align in ((left, drafts[0], "aft", "left"), (right, drafts[1], "forward", "right")):
-            write(side, (x, bottom), f"Draft {name} {fixed(draft, ship.decimals)} m", (0, -10), ha=align)
+            write(side, (x, bottom), f"Draft {name} {amount(draft, ship.decimals)}", drop, ha=align)
     return figure
 
 
@@ -144,11 +148,11 @@ def gz_curve(results: Results, condition: Condition) -> Figure:
     labels.curve(axes.get_xlim(), [0, 0], color=GREY, lw=0.6)
     tangent = labels.curve([0, np.degrees(1)], [start, start + condition.gm], color=RUST, lw=0.8, ls=DASHED)
     _up_to_flooding(labels, curve, end)
-    named = [(tangent, f"GM {fixed(condition.gm, places)} m at 1 rad", RUST)]
+    named = [(tangent, f"GM {amount(condition.gm, places)} at 1 rad", RUST)]
     labels.mark((np.degrees(1), start + condition.gm), marker="o", color=RUST, ms=2.6)
     if flooding is not None:
         named.append((_upright_line(labels, flooding, INK), f"Flooding {flooding:.1f}°", INK))
-    peak = f"Max {fixed(condition.max_gz, places)} m at {fixed(condition.angle_of_max_gz, 1)}°"
+    peak = f"Max {amount(condition.max_gz, places)} at {fixed(condition.angle_of_max_gz, 1)}°"
     deck = f"Deck edge {fixed(condition.deck_edge_angle, 1)}°"
     for angle, words, marker in ((condition.angle_of_max_gz, peak, "o"), (condition.deck_edge_angle, deck, "s")):
         if angle:

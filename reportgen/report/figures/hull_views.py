@@ -12,7 +12,7 @@ from matplotlib.patches import Patch
 from reportgen.analysis.lines.cuts import Cut
 from reportgen.analysis.results import Results
 from reportgen.arrays import Floats
-from reportgen.report.digits import fixed
+from reportgen.hull.frames import Frames
 from reportgen.report.figures.bodies import afloat
 from reportgen.report.figures.canvas import (
     WIDTH,
@@ -28,7 +28,9 @@ from reportgen.report.figures.canvas import (
     window,
     write,
 )
+from reportgen.report.figures.frames import rule_frames
 from reportgen.report.figures.labels import Labels
+from reportgen.report.figures.printed import amount
 from reportgen.report.figures.style import AMBER, BLUE, CHAIN, GREY, INK, NAVY, PAPER, RULE, RUST, SAND, as_svg
 
 _LEFT = 11.0  # mm kept for the upright axis
@@ -57,7 +59,7 @@ def portrait(results: Results) -> Figure:
     solid(axes, lines.windage, "white", GREY, lw=0.6, zorder=0.9)
     afloat(axes, [*lines.profile, *end], (0, draft))
     strokes(axes, [*paths_of(lines.buttocks), *stations], NAVY, lw=0.3)
-    caption = f"Design draft {fixed(draft, results.particulars.decimals)} m"
+    caption = f"Design draft {amount(draft, results.particulars.decimals)}"
     write(axes, window(axes)[0], caption, (6, 5), color=NAVY)
     return figure
 
@@ -97,8 +99,8 @@ def _design_waterline(axes: Axes, draft: float) -> None:
     strokes(axes, [[(x, draft) for x in axes.get_xlim()]], BLUE, lw=0.9)
 
 
-def _side_and_plan(side: Floats, plan: Floats, foot: float) -> tuple[Figure, Axes, Axes]:
-    """Two views with these bounds, one above the other and to one scale."""
+def side_and_plan(side: Floats, plan: Floats, foot: float, frames: Frames | None) -> tuple[Figure, Axes, Axes]:
+    """Two views with these bounds, one above the other and to one scale, over a foot of so many mm for a key."""
     both = bounds_of([side, plan])[:, 0]
     side, plan = (bounds_of([np.column_stack([both, bounds[:, 1]])], 0.015) for bounds in (side, plan))
     (length, depth), breadth = np.ptp(side, axis=0), np.ptp(plan[:, 1])
@@ -107,7 +109,8 @@ def _side_and_plan(side: Floats, plan: Floats, foot: float) -> tuple[Figure, Axe
     figure, left = sheet(foot + upper + lower + 28), (WIDTH + _LEFT - 3 - width) / 2
     above = view(figure, Box(left, foot + lower + 22, width, upper), side)
     below = view(figure, Box(left, foot + 9, width, lower), plan)
-    rule_view(above, "", "Above the baseline (m)")
+    rule_view(above, None if frames else "", "Above the baseline (m)")
+    rule_frames(above, frames, *both)
     rule_view(below, "x, forward (m)", "y, to port (m)")
     return figure, above, below
 
@@ -117,7 +120,7 @@ def profile_and_half_breadths(results: Results) -> Figure:
     lines, centreline = results.lines, results.particulars.centreline
     plan = bounds_of(lines.plan)
     plan[0, 1] = centreline if lines.symmetric else plan[0, 1]
-    figure, above, below = _side_and_plan(bounds_of(lines.profile), plan, 0)
+    figure, above, below = side_and_plan(bounds_of(lines.profile), plan, 0, results.frames)
     for axes, others in (
         (above, [cut.place for cut in lines.waterlines]),
         (below, [centreline + cut.place for cut in lines.buttocks]),
@@ -154,7 +157,7 @@ def arrangement(results: Results) -> Figure:
     tanks = [(str(number), (row.lcg, row.tcg, row.vcg)) for number, row in enumerate(full, 1)]
     points = np.array([place for _, place in openings]).reshape(-1, 3)
     side, plan = bounds_of([*lines.profile, *lines.windage, points[:, ::2]]), bounds_of([*lines.plan, points[:, :2]])
-    figure, above, below = _side_and_plan(side, plan, 6)
+    figure, above, below = side_and_plan(side, plan, 6, results.frames)
     solid(above, lines.windage, "white", GREY, lw=0.6, zorder=0.9)
     _design_waterline(above, results.design.draft)
     for axes, outline, shapes, columns in (

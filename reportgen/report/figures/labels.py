@@ -4,13 +4,12 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from reportgen.arrays import Floats
 from reportgen.report.digits import printable
 from reportgen.report.figures.canvas import strokes, write
+from reportgen.report.figures.light import width_of
 from reportgen.report.figures.style import GREY, INK, TEXT
 
 _DIRECTIONS = np.array([(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)], float)
@@ -45,7 +44,11 @@ class Labels:
         return np.array(self.axes.transData.inverted().transform(dense))
 
     def shows(self, place: ArrayLike) -> bool:
-        return bool(self.axes.bbox.padded(0.5).contains(*self.axes.transData.transform(np.array(place, float))))
+        return bool(self._showing(np.array(place, float).reshape(1, 2))[0])
+
+    def _showing(self, places: Floats) -> NDArray[np.bool_]:
+        (low, high), shown = self.axes.bbox.get_points(), self.axes.transData.transform(places)
+        return np.array(((shown >= low - 0.5) & (shown <= high + 0.5)).all(axis=1))
 
     def mark(self, place: ArrayLike, **style: Any) -> None:
         if self.shows(place):
@@ -57,7 +60,8 @@ class Labels:
     def name(self, places: ArrayLike, text: str, color: str = INK, on_it: bool = False, **style: Any) -> None:
         """Beside a point, or beside the best of many along a curve, the later the better."""
         anchors = np.array(places, float).reshape(-1, 2)
-        anchors = np.array([place for place in anchors[:: -max(len(anchors) // 14, 1)] if self.shows(place)])
+        anchors = anchors[:: -max(len(anchors) // 14, 1)]
+        anchors = anchors[self._showing(anchors)]
         if not len(anchors):
             return
         half = _half_size(text, style.get("parse_math", False))
@@ -102,5 +106,4 @@ class Labels:
 
 
 def _half_size(text: str, is_math: bool) -> Floats:
-    width = text_to_path.get_text_width_height_descent(printable(text), FontProperties(), is_math)[0]
-    return np.array([width / 2 + 0.6, TEXT / 2])
+    return np.array([width_of(printable(text), is_math) / 2 + 0.6, TEXT / 2])

@@ -85,6 +85,7 @@ def as_svg(draw: Callable[Arguments, Figure]) -> Callable[Arguments, str]:
             canvas.print_svg(text, metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
         return _lean(text.getvalue())
 
+    drawn.is_figure = True  # type: ignore[attr-defined]
     return drawn
 
 
@@ -105,4 +106,5 @@ def _lean(svg: str) -> str:
         tag = re.sub(r'style="([^"]*)"', lambda style: re.sub(r"([\w-]+): ([^;]*);?", r'\1="\2"', style[1]), tag)
         return re.sub(r"\s+", " ", re.sub(r"(\.\d\d)\d+", r"\1", tag))
 
-    return re.sub(r"<[^>]*>", pared, svg).replace("<svg ", f"<svg {_INHERITED}", 1)
+    svg = re.sub(r"(?<=>)\s*\n\s*(?=<)", "", re.sub(r"<[^>]*>", pared, svg))
+    return svg.replace("<svg ", f"<svg {_INHERITED}", 1)
