@@ -7,7 +7,7 @@ import base64
 import html
 import posixpath
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from urllib.parse import unquote
 
@@ -43,9 +43,10 @@ def with_resources(page: str, files: Mapping[str, bytes]) -> str:
     return _STYLE_ATTRIBUTE.sub(lambda match: _css(match[0], "", files), _ELEMENT.sub(element, page))
 
 
-def standing_alone(page: str, figures: tuple[str, ...] = ()) -> bytes:
+def standing_alone(page: str, figures: Sequence[object] = ()) -> bytes:
     """For a browser: with the typeface, and with the figures as elements, so that their text is text."""
-    page = re.sub(r'<img src="figure:(\d+)"[^>]*>', lambda match: figures[int(match[1])], page)
+    page = re.sub(r'<img src="figure:(\d+)"[^>]*>', lambda match: str(figures[int(match[1])]), page)
+    page = re.sub(r' data-pdf="data:[^"]*"', "", page)  # only a PDF can bind in another
     return page.replace("</head>", f"<style>{_fonts()}</style></head>", 1).encode(errors="backslashreplace")
 
 

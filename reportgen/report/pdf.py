@@ -1,27 +1,21 @@
-"""A filled page, laid out by WeasyPrint."""
+"""A filled page as a PDF. A long one is laid out in pieces, so that memory stays flat and idle cores can help."""
 
-import contextlib
 import io
-import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
-from pathlib import Path
-from typing import Any
-from urllib.request import DataHandler, Request
+from typing import TYPE_CHECKING
 
-from reportgen.messages import InputError
-from reportgen.report.inlining import refusal
+from reportgen.report.layout.engine import Engine, collecting_afterwards, renderer
 from reportgen.report.options import Overrides
 from reportgen.report.templating import Page
-from reportgen.report.typeface import FALLBACK, font_faces
 
-_NO_PANGO = (
-    "PDF needs the Pango library, which could not be loaded. Install it (Debian, Ubuntu: apt install libpango-1.0-0 "
-    "libpangoft2-1.0-0 libharfbuzz-subset0; Fedora: dnf install pango; macOS: brew install pango; Windows: "
-    "pacman -S mingw-w64-x86_64-pango in MSYS2), or ask for other formats, such as --format html,json,csv"
-)
+if TYPE_CHECKING:
+    from reportgen.report.layout.bound import Bound
+    from reportgen.report.layout.pieces import LaidOut
+
+__all__ = ["Pdf", "renderer", "to_pdf"]
+
 _NO_GLYPH = re.compile(r"\.notdef glyph.*U\+([0-9A-F]+)", re.DOTALL)
 
 
@@ -33,70 +27,57 @@ class Pdf:
     complaints: tuple[str, ...]  # the renderer's other warnings, such as CSS that it does not know
 
 
-@cache
-def renderer() -> Any:
-    try:
-        with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own as it fails
-            import weasyprint
-    except (OSError, ImportError):
-        raise InputError(_NO_PANGO) from None
-    return weasyprint
-
-
 def to_pdf(page: Page, overrides: Overrides) -> Pdf:
-    weasyprint, refused = renderer(), list[str]()
+    # The libraries behind these are slow to load, and a run without PDFs needs none of them.
+    from reportgen.report.layout.cutting import cut
+    from reportgen.report.layout.margins import margins_of
+    from reportgen.report.layout.pieces import lay_out_pieces
 
-    class Gate(weasyprint.URLFetcher):  # type: ignore[misc, name-defined]
-        def __init__(self) -> None:
-            """Without the inherited one, there is no handler for the network or for files."""
-            self._fail_on_errors = False
+    engine, html = Engine(page.figures, overrides), page.html
+    bound: list[Bound] = []
+    if ' data-pdf="' in html:
+        from reportgen.report.layout.bound import with_room_for_bound_pages
 
-        def fetch(self, url: str, headers: object = None) -> Any:
-            if url.startswith("figure:"):
-                body, kind = page.figures[int(url[7:])].encode(), "image/svg+xml"
-            elif url.startswith("data:"):
-                with DataHandler().data_open(Request(url)) as found:
-                    body, kind = found.read(), found.headers.get_content_type()
-            else:
-                refused.append(url.removeprefix("file:///"))
-                raise ValueError(url)
-            return weasyprint.urls.URLFetcherResponse(url, body, {"Content-Type": kind})
-
-    with _log() as records:
-        html = weasyprint.HTML(string=page.html, base_url="file:///", url_fetcher=Gate())
-        document = html.render(font_config=_fonts(overrides))
-        data = document.write_pdf()
-    errors = [record.getMessage() for record in records if record.levelno >= logging.ERROR]
-    if refused or errors:
-        raise InputError(f"templates: {refusal(refused[0]) if refused else _without_data(errors[0])}")
-    messages = list(dict.fromkeys(_without_data(record.getMessage()) for record in records))
-    missing = sorted({chr(int(found[1], 16)) for message in messages if (found := _NO_GLYPH.search(message))})
-    return Pdf(data, len(document.pages), "".join(missing), tuple(m for m in messages if not _NO_GLYPH.search(m)))
+        html, bound = with_room_for_bound_pages(html)
+    parts = cut(html)
+    pieces = lay_out_pieces(parts, engine) if parts else []
+    with collecting_afterwards(), engine.at_work() as warnings:
+        if parts:
+            data, ids = margins_of(parts, pieces, engine), [set(leaf.anchors) for one in pieces for leaf in one.leaves]
+        else:
+            data, ids = _whole(html, engine)
+    if pieces or bound:
+        data = _joined(data, pieces, bound, {name: index for index, names in enumerate(ids) for name in names})
+    return Pdf(data, len(ids), *_sorted_out([*(text for piece in pieces for text in piece.warnings), *warnings]))
 
 
-def _without_data(message: str) -> str:
-    return re.sub(r"base64,[\w+/=]+", "…", message)
+def _whole(html: str, engine: Engine) -> tuple[bytes, list[set[str]]]:
+    """The PDF, and the ids on each of its pages."""
+    document = engine.render(html)
+    return document.write_pdf(), [set(page.anchors) for page in document.pages]
 
 
-@lru_cache(maxsize=1)
-def _fonts(overrides: Overrides) -> Any:
-    """Loaded once, and again only for other templates, which may declare faces of their own."""
-    import matplotlib
-    from weasyprint.text.fonts import FontConfiguration
+def _joined(data: bytes, pieces: Sequence["LaidOut"], bound: Sequence["Bound"], index_of: dict[str, int]) -> bytes:
+    from pypdf import PdfReader
 
-    fonts, fallback = FontConfiguration(), Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
-    faces = font_faces(Path.as_uri) + f'@font-face {{ font-family: "{FALLBACK}"; src: url("{fallback.as_uri()}") }}'
-    renderer().CSS(string=faces, font_config=fonts)
-    return fonts
+    from reportgen.report.layout.bound import unreadable
+    from reportgen.report.layout.joining import Binder
+
+    binder = Binder(data)
+    for one in bound:
+        try:
+            if one.anchor in index_of:  # unless a stylesheet hides it
+                binder.underlay(index_of[one.anchor], one.page)
+        except Exception as error:  # noqa: BLE001 - pypdf raises many kinds for a damaged file
+            raise unreadable(one.title, str(error)) from None
+    pages = (page for piece in pieces for page in PdfReader(io.BytesIO(piece.pdf)).pages)
+    for index, page in enumerate(pages):
+        binder.underlay(index, page, same_fonts=True)
+    return binder.pdf()
 
 
-@contextlib.contextmanager
-def _log() -> Iterator[list[logging.LogRecord]]:
-    records: list[logging.LogRecord] = []
-    handler, logger = logging.Handler(logging.WARNING), logging.getLogger("weasyprint")
-    handler.emit = records.append  # type: ignore[method-assign, assignment]
-    logger.addHandler(handler)
-    try:
-        yield records
-    finally:
-        logger.removeHandler(handler)
+def _sorted_out(warnings: Iterable[str]) -> tuple[str, tuple[str, ...]]:
+    """The characters that have no glyph, and the other warnings."""
+    found = {text: _NO_GLYPH.search(text) for text in warnings}
+    missing = sorted({chr(int(match[1], 16)) for match in found.values() if match})
+    return "".join(missing), tuple(text for text, match in found.items() if not match)

@@ -1,0 +1,132 @@
+"""WeasyPrint, set up to load nothing but a page's own figures and data, with its fonts and its complaints."""
+
+import contextlib
+import gc
+import io
+import logging
+import os
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+from urllib.request import DataHandler, Request
+
+from reportgen.messages import InputError
+from reportgen.report.inlining import refusal
+from reportgen.report.layout.vector import FigureCache
+from reportgen.report.options import Overrides
+from reportgen.report.typeface import FALLBACK, font_faces
+
+_NO_PANGO = (
+    "PDF needs the Pango library, which could not be loaded. Install it (Debian, Ubuntu: apt install libpango-1.0-0 "
+    "libpangoft2-1.0-0 libharfbuzz-subset0; Fedora: dnf install pango; macOS: brew install pango; Windows: "
+    "pacman -S mingw-w64-x86_64-pango in MSYS2), or ask for other formats, such as --format html,json,csv"
+)
+_INHERITED_FONT_MAPS: list[object] = []  # a fork must not free these: that would wait on its parent's thread
+
+
+@cache
+def renderer() -> Any:
+    try:
+        with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own as it fails
+            import weasyprint
+    except (OSError, ImportError):
+        raise InputError(_NO_PANGO) from None
+    return weasyprint
+
+
+class Engine:
+    """Lays out HTML whose figures are known as `figure:0` and so on. The `str` of each is its SVG."""
+
+    def __init__(self, figures: Sequence[object], overrides: Overrides) -> None:
+        self._figures, self._fonts = figures, _fonts(overrides)
+        self._refused: list[str] = []
+
+    def render(self, html: str, on_links: Mapping[str, Mapping[str, str]] | None = None) -> Any:
+        """WeasyPrint's document. `on_links` gives more attributes to the elements with each `href`."""
+        parsed = renderer().HTML(string=html, base_url="file:///", url_fetcher=self._gate())
+        for element in parsed.etree_element.iterfind(".//*[@href]") if on_links else ():
+            element.attrib.update((on_links or {}).get(element.get("href"), {}))
+        return parsed.render(font_config=_for_this_process(self._fonts), cache=FigureCache(self._figures))
+
+    @contextlib.contextmanager
+    def at_work(self) -> Iterator[list[str]]:
+        """Gives a list that holds the renderer's warnings afterwards. Its errors are raised."""
+        records: list[logging.LogRecord] = []
+        warnings: list[str] = []
+        handler, logger = logging.Handler(logging.WARNING), logging.getLogger("weasyprint")
+        handler.emit = records.append  # type: ignore[method-assign, assignment]
+        logger.addHandler(handler)
+        try:
+            yield warnings
+        finally:
+            logger.removeHandler(handler)
+        errors = [record.getMessage() for record in records if record.levelno >= logging.ERROR]
+        if self._refused or errors:
+            raise InputError(f"templates: {refusal(self._refused[0]) if self._refused else _without_data(errors[0])}")
+        warnings += dict.fromkeys(_without_data(record.getMessage()) for record in records)
+
+    def _gate(self) -> Any:
+        weasyprint, figures, refused = renderer(), self._figures, self._refused
+
+        class Gate(weasyprint.URLFetcher):  # type: ignore[misc, name-defined]
+            def __init__(self) -> None:
+                """Without the inherited one, there is no handler for the network or for files."""
+                self._fail_on_errors = False
+
+            def fetch(self, url: str, headers: object = None) -> Any:
+                if url.startswith("figure:"):
+                    body, kind = str(figures[int(url[7:])]).encode(), "image/svg+xml"
+                elif url.startswith("data:"):
+                    with DataHandler().data_open(Request(url)) as found:
+                        body, kind = found.read(), found.headers.get_content_type()
+                else:
+                    refused.append(url.removeprefix("file:///"))
+                    raise ValueError(url)
+                return weasyprint.urls.URLFetcherResponse(url, body, {"Content-Type": kind})
+
+        return Gate()
+
+
+@contextlib.contextmanager
+def collecting_afterwards() -> Iterator[None]:
+    """A layout's boxes all live until it ends, so looking for garbage meanwhile only wastes a fifth of the time."""
+    if not gc.isenabled():
+        yield
+        return
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.collect(0)  # all that was made meanwhile is still in the youngest generation
+        gc.enable()
+
+
+def _without_data(message: str) -> str:
+    return re.sub(r"base64,[\w+/=]+", "…", message)
+
+
+@lru_cache(maxsize=1)
+def _fonts(overrides: Overrides) -> Any:
+    """Loaded once, and again only for other templates, which may declare faces of their own."""
+    weasyprint = renderer()
+    import matplotlib
+    from weasyprint.text.fonts import FontConfiguration
+
+    fonts, fallback = FontConfiguration(), Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
+    faces = font_faces(Path.as_uri) + f'@font-face {{ font-family: "{FALLBACK}"; src: url("{fallback.as_uri()}") }}'
+    weasyprint.CSS(string=faces, font_config=fonts)
+    fonts.process = os.getpid()
+    return fonts
+
+
+def _for_this_process(fonts: Any) -> Any:
+    """From Pango 1.52 a font map has a thread of its own, which a fork lacks. So a fork makes a new map."""
+    if fonts.process != os.getpid():
+        from weasyprint.text.ffi import ffi, pangoft2
+
+        _INHERITED_FONT_MAPS.append(fonts.font_map)
+        fonts.font_map, fonts.process = pangoft2.pango_ft2_font_map_new(), os.getpid()
+        pangoft2.pango_fc_font_map_set_config(ffi.cast("PangoFcFontMap *", fonts.font_map), fonts._config)
+    return fonts
