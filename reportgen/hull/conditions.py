@@ -20,7 +20,11 @@ class Weight:
 @dataclass(frozen=True)
 class Fill:
     tank: Tank
-    share: float
+    share: float  # of its capacity
+
+    @property
+    def mass(self) -> float:
+        return self.share * self.tank.capacity * self.tank.density
 
 
 @dataclass(frozen=True)
@@ -35,5 +39,4 @@ class Load:
 
     @property
     def displacement(self) -> float:
-        liquids = sum(fill.share * fill.tank.capacity * fill.tank.density for fill in self.fills)
-        return sum(weight.mass for weight in self.weights) + liquids
+        return sum(weight.mass for weight in self.weights) + sum(fill.mass for fill in self.fills)

@@ -1,157 +1,99 @@
-"""A loading condition: where it floats, its GZ curve, its verdicts and its margin to the limit."""
+"""The loading conditions: each is weighed, floated, judged, and held against the limit at its own draft and trim."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from reportgen.analysis.conditions.floating import curves_of, weighed
+from reportgen.analysis.conditions.margins import change_to_pass, rise_to_fail, table_margin
+from reportgen.analysis.conditions.remedies import has_list, reason_for, remedy_for
 from reportgen.analysis.conditions.results import Condition
-from reportgen.analysis.conditions.weight_table import loading_of, weight_table
-from reportgen.analysis.hydrostatics.upright import float_upright
+from reportgen.analysis.conditions.tabulate import tabulated, without_trim
+from reportgen.analysis.conditions.trial import Trial, trial_of
+from reportgen.analysis.limits.further import FurtherLimit
 from reportgen.analysis.limits.limit_search import limits_at
-from reportgen.analysis.metacentric.attitudes import attitudes_of
-from reportgen.analysis.numbers import angle_if_reached, known, known_all, plain
-from reportgen.analysis.stability.results import GzCurve
-from reportgen.analysis.stability.righting_curve import both_sides, with_angles
-from reportgen.analysis.stability.rule_geometry import RuleGeometry, ship_of
-from reportgen.analysis.stability.verdicts import SIDES, area_bounds, checks_of, weather_of, working_of
-from reportgen.criteria.judging import Verdicts, judge
-from reportgen.criteria.stability import BEAM_ENDS, Stability
+from reportgen.analysis.limits.results import Limit
+from reportgen.analysis.numbers import known
+from reportgen.analysis.stability.rule_geometry import RuleGeometry
+from reportgen.analysis.tanks.free_surface import PRESSED_FULL
+from reportgen.cores import spread
 from reportgen.hull.conditions import Load
-from reportgen.hull.hull import Hull
-from reportgen.messages import InputError
-from reportgen.physics.equilibrium import Afloat, settle
-from reportgen.physics.heeling import heel_table, levers, righting_curve
-from reportgen.physics.hermite import Curves
-from reportgen.physics.loading import Loading
 
-_STEEPEST_DRAFTS = np.radians(80)  # beyond this heel, a draft on the centreline says nothing
-_ALIKE = 5e-4  # m of GZ, and radians of flooding angle, within which the two sides are reported as one
+_TOGETHER = 8  # conditions whose curves are solved in one batch
 
 
-@dataclass(frozen=True)
-class _Drafts:
-    aft: float = np.nan
-    forward: float = np.nan
+def conditions_of(geometry: RuleGeometry, further: Sequence[FurtherLimit] = ()) -> tuple[Condition, ...]:
+    """The hull's conditions, in order. Their margins follow the lowest of the intact and the further limits."""
+    hull = geometry.hull
+    loads = [weighed(hull, load) for load in hull.loads]
+    batches = [loads[start : start + _TOGETHER] for start in range(0, len(loads), _TOGETHER)]
+    curves = spread("curves of the conditions", lambda batch: curves_of(hull, batch), batches)
+    curves_in_order = (curve for batch in curves for curve in batch)
+    own = _own_geometries(geometry)
+    trials = [trial_of(*case) for case in zip(own, loads, curves_in_order, strict=True)]
+    limits = _limits([trial for trial in trials if trial], further)
 
-    @property
-    def mean(self) -> float:
-        return (self.aft + self.forward) / 2
+    def condition(number: int) -> Condition:
+        trial = trials[number]
+        return _judged(trial, limits[trial]) if trial else without_trim(own[number], loads[number])
 
-    @property
-    def trim(self) -> float:
-        return self.aft - self.forward
+    return tuple(spread("conditions", condition, range(len(loads))))
 
 
-def condition_of(geometry: RuleGeometry, load: Load) -> Condition:
-    hull, mass = geometry.hull, load.displacement
-    items = weight_table(hull, load)
-    lcg, tcg, kg = (
-        sum(item.mass * np.array([item.lcg, item.tcg, item.vcg]) for item in items) / np.array(mass)
-    ).tolist()
-    fsm, loading = sum(item.fsm for item in items), loading_of(hull, load, items)
-    kg_fluid, curve = kg + fsm / mass, righting_curve(hull.body, loading)
-    held = _drafts(hull, curve[curve.heel == 0])
-    state = float_upright(hull, geometry.midship, held.mean, held.trim) if np.isfinite(held.mean) else None
-    if state is None or state.row.kmt is None:
-        raise InputError(
-            f"conditions '{load.name}': the hull finds no trim to rest at, and stands on end; check lcg and kg"
-        )
-    kmt, exact = state.row.kmt, with_angles(geometry, state, kg_fluid, curve)
-    sides = both_sides(ship_of(geometry, state), kmt, [exact], np.array([kg_fluid]))
-    verdicts = judge(hull.rule_sets, sides)
-    checks, side = checks_of(verdicts), _worse_side(verdicts, sides)
-    leaning = int(sides.curve.at(np.zeros(2))[0] > 0)
-    capsizes = bool(np.isnan(sides.rest_angle[leaning]))
-    rest = _at_rest(hull, loading, sides.curve.row(leaning), 1 - 2 * leaning)
-    drafts, limit = _drafts(hull, rest), limits_at(geometry, [state])[0]
-    opening = exact.first_openings[exact.flooding_side]
-    flooded = bool((geometry.openings @ rest.up[0] <= rest.level[0]).any())
-    stable_in_pitch = bool(curve.pitch_stiffness[curve.heel == 0][0] > 0)
-    stays_up = stable_in_pitch and not capsizes
-    heels, fine = np.radians(hull.heels), np.arange(-180, 180.1, 0.5)
-    gz = heel_table(hull.body, loading, np.r_[heels, -heels]).gz[0]
-    return Condition(
-        name=load.name,
-        displacement=mass,
-        lcg=lcg,
-        tcg=tcg,
-        kg=kg,
-        draft=known(drafts.mean),
-        draft_aft=known(drafts.aft),
-        draft_forward=known(drafts.forward),
-        trim=known(drafts.trim),
-        heel=known(np.degrees(rest.heel[0])),
-        capsizes=capsizes,
-        stable_in_pitch=stable_in_pitch,
-        least_freeboard=None if capsizes else known((hull.deck_edge @ rest.up[0]).min() - rest.level[0]),
-        kmt=kmt,
-        gm_solid=kmt - kg,
-        free_surface_moment=fsm,
-        free_surface_correction=fsm / mass,
-        kg_fluid=kg_fluid,
-        gm=kmt - kg_fluid,
-        side=SIDES[side],
-        symmetric=_are_alike(sides),
-        flooding_angle=angle_if_reached(exact.angles[:, 0].min()) if opening else None,
-        flooding_opening=opening,
-        deck_edge_angle=angle_if_reached(exact.angles[:, 1].min()),
-        max_gz=known(sides.max_gz(np.zeros(2))[side]),
-        angle_of_max_gz=known(np.degrees(sides.angle_of_max_gz[side])),
-        vanishing_angle=known(np.degrees(sides.vanishing_angle[side])),
-        range=known(np.degrees(sides.range_of_stability[side])),
-        limit=limit,
-        margin=None if limit.kg is None else limit.kg - kg_fluid,
-        items=items,
-        curve=GzCurve(hull.heels, known_all(gz[: len(heels)])),
-        port_curve=GzCurve(hull.heels, known_all(-gz[len(heels) :])),
-        areas=known_all(sides.curve.row(side).area_to(heels)),
-        area_bounds=area_bounds(verdicts, side),
-        attitudes=attitudes_of(hull, loading, curve),
-        criteria=checks,
-        working=working_of(hull.rule_sets, verdicts, side),
-        weather=weather_of(verdicts, side),
-        passed=stays_up and not flooded and (all(check.passed for check in checks) if checks else kmt > kg_fluid),
-        fine_curve=GzCurve(plain(fine), known_all(levers(curve).at(np.radians(fine)))),
-        waterplane=None if np.isnan(rest.level[0]) else (*rest.up[0].tolist(), float(rest.level[0])),
+def _own_geometries(geometry: RuleGeometry) -> list[RuleGeometry]:
+    """For each condition, with the rule sets that hold its own inputs. Those that share rule sets share one."""
+    hull, shared = geometry.hull, {id(None): geometry}
+    for load in hull.loads:
+        if id(load.rule_sets) not in shared:
+            shared[id(load.rule_sets)] = replace(geometry, hull=replace(hull, rule_sets=load.rule_sets or ()))
+    return [shared[id(load.rule_sets)] for load in hull.loads]
+
+
+def _limits(trials: Sequence[Trial], further: Sequence[FurtherLimit]) -> dict[Trial, Limit]:
+    """One batch for all the conditions that have the same inputs."""
+    limits: dict[Trial, Limit] = {}
+    for geometry in dict.fromkeys(trial.geometry for trial in trials):
+        batch = [trial for trial in trials if trial.geometry is geometry]
+        limits.update(zip(batch, limits_at(geometry, [trial.state for trial in batch], further), strict=True))
+    return limits
+
+
+def _judged(trial: Trial, limit: Limit) -> Condition:
+    condition = tabulated(trial, limit)
+    margin = table_margin(limit, condition.kg_fluid)
+    if condition.passed:
+        usable = rise_to_fail(trial, limit)
+        hangs_on = _full_tanks_that_decide(trial, 0 if has_list(condition) else usable)
+        return replace(condition, margin=margin, usable_margin=known(usable), hangs_on_kind_of=hangs_on)
+    change = change_to_pass(trial, limit)
+    short = None if change is None else -abs(change)
+    return replace(
+        condition,
+        # The limit knows no list and no shift of liquids. A margin must not say that a G which fails is within it.
+        margin=margin if margin is None or margin < 0 else short,
+        usable_margin=short,
+        reason=reason_for(condition),
+        remedy=remedy_for(condition, change, 3 if trial.geometry.hull.body.size > 2 else 4),
     )
 
 
-def _drafts(hull: Hull, state: Afloat) -> _Drafts:
-    """At the perpendiculars, on the centreline, along the ship's z axis."""
-    if not abs(state.heel[0]) < _STEEPEST_DRAFTS:
-        return _Drafts()
-    forward, port, up = state.up[0]
-    places = np.array([hull.aft_perpendicular, hull.forward_perpendicular])
-    return _Drafts(*((state.level[0] - forward * places - port * hull.centreline) / up).tolist())
+def _full_tanks_that_decide(trial: Trial, margin: float) -> tuple[str, ...]:
+    """The full tanks of no stated kind, if the condition would fail with cargo in them.
+
+    That is not solved where the margin, in m, is well beyond what their surfaces and a shift of 2% could take.
+    """
+    load = trial.loaded.load
+    full = [f for f in load.fills if f.share >= PRESSED_FULL and not f.tank.kind and f.tank.free_surface == "actual"]
+    shifts = [0.1 * fill.mass * float(np.hypot(*(2 * fill.tank.body.half_extent[1:]))) for fill in full]
+    surfaces = [fill.tank.density * 16 / 12 * np.prod(fill.tank.body.half_extent[[0, 1, 1, 1]]) for fill in full]
+    if not full or margin > np.maximum(shifts, surfaces).sum() / load.displacement:
+        return ()
+    fills = tuple(replace(f, tank=replace(f.tank, kind="cargo")) if f in full else f for f in load.fills)
+    as_cargo = trial_of(trial.geometry, weighed(trial.geometry.hull, replace(load, fills=fills)))
+    return () if as_cargo and as_cargo.passes(np.zeros(1))[0] else tuple(fill.tank.name for fill in full)
 
 
-def _at_rest(hull: Hull, loading: Loading, leaning: Curves, sign: int) -> Afloat:
-    """Where the ship comes to rest from upright, even if that is bottom up. It is polished on the hull itself."""
-    zero = np.zeros(1)
-    angle = leaning.first_above(zero, zero)
-    if np.isnan(angle[0]) and np.isfinite(leaning.y).all():
-        angle = np.array([np.pi])
-    if np.isnan(angle[0]):
-        return Afloat(*np.full((len(Afloat.__annotations__), 1), np.nan))
-    state = settle(hull.body, loading, sign * angle)
-    for _ in range(3):
-        if angle[0] == 0 or not abs(state.gz[0]) < 1e-2 * state.slope[0]:
-            break
-        state = settle(hull.body, loading, state.heel - state.gz / state.slope, (state.trim, state.level))
-    return state
-
-
-def _worse_side(verdicts: Verdicts, sides: Stability) -> int:
-    """The side of a failure if there is one; else that with less area under its curve."""
-    failed = np.flatnonzero(verdicts.counts[:, 0] & ~verdicts.passed[:, 0])
-    if _are_alike(sides):
-        return 0
-    if len(failed):
-        return int(verdicts.side[failed[0], 0])
-    (starboard, port), flooding = sides.area(np.zeros(2), np.radians([40.0, 40.0])), sides.flooding_angle
-    return int(port < starboard if abs(port - starboard) > 1e-5 else flooding[1] < flooding[0])
-
-
-def _are_alike(sides: Stability) -> bool:
-    starboard, port = sides.curve.y[:, (sides.curve.x >= 0) & (sides.curve.x <= BEAM_ENDS)]
-    return not (np.abs(starboard - port) > _ALIKE).any() and bool(np.ptp(sides.flooding_angle) < _ALIKE)
+def condition_of(geometry: RuleGeometry, load: Load) -> Condition:
+    """One load, which need not be among the hull's."""
+    return conditions_of(replace(geometry, hull=replace(geometry.hull, loads=(load,))))[0]

@@ -27,51 +27,59 @@ class Item:
     vertical_moment: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Condition:
     name: str
     displacement: float
     lcg: float
     tcg: float
     kg: float  # solid
-    draft: float | None
-    draft_aft: float | None
-    draft_forward: float | None
-    trim: float | None
-    heel: float | None
-    capsizes: bool
-    stable_in_pitch: bool
-    least_freeboard: float | None
+    draft: float | None = None
+    draft_aft: float | None = None
+    draft_forward: float | None = None
+    trim: float | None = None
+    heel: float | None = None
+    capsizes: bool = False
+    stable_in_pitch: bool = False
+    least_freeboard: float | None = None
     kmt: float
     gm_solid: float
     free_surface_moment: float
     free_surface_correction: float
     kg_fluid: float
     gm: float  # fluid
-    side: Side  # the worse one, which the angles below and the drawn curve are for
-    symmetric: bool
-    flooding_angle: float | None
-    flooding_opening: str | None
-    deck_edge_angle: float | None
-    max_gz: float | None
-    angle_of_max_gz: float | None
-    vanishing_angle: float | None
-    range: float | None
+    side: Side = "starboard"  # the worse one, which the angles below and the drawn curve are for
+    symmetric: bool = True
+    flooding_angle: float | None = None
+    flooding_opening: str | None = None
+    deck_edge_angle: float | None = None
+    max_gz: float | None = None
+    angle_of_max_gz: float | None = None
+    vanishing_angle: float | None = None
+    range: float | None = None
     limit: Limit  # at this condition's own upright draft and trim
-    margin: float | None  # limiting KG less fluid KG
+    margin: float | None = None  # limiting KG less fluid KG; never positive under a lower bound, or if it fails
     items: tuple[Item, ...]
     curve: GzCurve
     port_curve: GzCurve  # the same heels to port, with GZ positive when it rights them
     areas: tuple[float | None, ...]  # under the worse side's curve, from upright to each heel
-    area_bounds: tuple[float, ...]  # heels at which the criteria's areas start and stop
-    attitudes: tuple[Attitude, ...]
-    criteria: tuple[Check, ...]
-    working: tuple[Working, ...]
-    weather: WeatherWorking | None
-    passed: bool
+    area_bounds: tuple[float, ...] = ()  # heels at which the criteria's areas start and stop
+    attitudes: tuple[Attitude, ...] = ()
+    criteria: tuple[Check, ...] = ()
+    working: tuple[Working, ...] = ()
+    weather: WeatherWorking | None = None
+    passed: bool = False
     fine_curve: GzCurve = field(metadata=DRAWN_ONLY, repr=False)
-    waterplane: tuple[float, ...] | None = field(metadata=DRAWN_ONLY)  # up [3], and its level
+    waterplane: tuple[float, ...] | None = field(default=None, metadata=DRAWN_ONLY)  # up [3], and its level
     damage: tuple[DamagedCase, ...] = ()
     marks: tuple[MarkReading, ...] = ()
     strength: Strength | None = None
     levers: tuple[Lever, ...] = ()
+    # How far G may rise with LCG and TCG as they are, and still pass. If it fails, minus how far G must move.
+    usable_margin: float | None = None
+    reason: str | None = None  # why it fails
+    remedy: str | None = None  # what would mend it
+    finds_trim: bool = True  # if not, it has no position and no curve, and `kmt` and `gm` are those at level trim
+    wet_opening: str | None = None  # the opening that is deepest under water at rest
+    has_own_inputs: bool = False  # then `limit` is for those, and the hull's tables do not hold for it
+    hangs_on_kind_of: tuple[str, ...] = ()  # full tanks of no stated kind; with cargo in them, it would fail

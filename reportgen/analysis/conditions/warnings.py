@@ -1,57 +1,115 @@
-"""Warnings that arise from a condition's results."""
+"""Warnings that arise from the conditions' results. Each is said once, with the conditions that it concerns."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
+from reportgen.analysis.conditions.remedies import has_list
 from reportgen.analysis.conditions.results import Condition
+from reportgen.analysis.tanks.free_surface import PRESSED_FULL
 from reportgen.criteria.weather import outside_tables
 from reportgen.hull.hull import Hull
-from reportgen.messages import Note, warning
+from reportgen.messages import Concern, Note, info, listed, said_once
 
-_SLIGHT_LIST = 0.05  # degrees
 _TRIM_BAND = 0.002  # share of Lpp by which a condition may lie outside the tabulated trims
+_MARGINS_DIFFER = 0.002  # share of the hull's height by which the usable margin may fall short of the table's
 
 
-def notes_on_condition(hull: Hull, condition: Condition) -> Iterator[Note]:
-    for doubt in _doubts(hull, condition):
-        yield warning(f"{condition.name}: {doubt}.")
+def notes_on_conditions(hull: Hull, conditions: Sequence[Condition]) -> list[Note]:
+    concerns = (concern for condition in conditions for concern in _concerns(hull, condition))
+    return [*said_once(concerns), *_notes_on_tanks(hull)]
 
 
-def _doubts(hull: Hull, condition: Condition) -> Iterator[str]:
-    heel = abs(condition.heel or 0)
+def notes_on_condition(hull: Hull, condition: Condition) -> list[Note]:
+    return notes_on_conditions(hull, [condition])
+
+
+def _concerns(hull: Hull, condition: Condition) -> Iterator[Concern]:
+    if not condition.finds_trim:
+        cause = "The hull finds no trim to rest at, and stands on end,"
+        yield Concern(condition.name, cause, advice="Check lcg and kg.", unsafe=True)
+        return
+    yield from _at_rest(condition)
+    yield from _on_margins(hull, condition)
+    yield from _on_tables(hull, condition)
+    yield from _on_curve(condition)
+
+
+def _at_rest(condition: Condition) -> Iterator[Concern]:
+    concern, heel = partial(Concern, condition.name), f"{abs(condition.heel or 0):.1f}°"
     if condition.capsizes:
-        yield "the ship capsizes"
+        yield concern("The ship capsizes", unsafe=True)
     elif not condition.stable_in_pitch:
-        yield "G is above the pitching metacentre, so the ship does not stay as it is drawn"
+        advice = "The ship does not stay as it is drawn."
+        yield concern("G is above the pitching metacentre", advice=advice, unsafe=True)
     elif condition.gm < 0:
-        yield f"GM is negative, and the ship lolls to {heel:.1f}°"
-    elif heel > _SLIGHT_LIST:
-        yield f"the ship lists {heel:.1f}°. Limits assume no list, so the criteria decide, and not the margin"
-    elif condition.margin is not None and condition.passed != (condition.margin >= 0) and abs(condition.margin) > 1e-3:
-        yield "the margin to the limit disagrees with the criteria, which use the true shift of liquids and decide"
-    if condition.flooding_angle is not None and condition.flooding_angle <= heel and not condition.capsizes:
-        yield f"the opening '{condition.flooding_opening}' is under water at rest"
+        yield concern("GM is negative, and the ship lolls,", f"to {heel}", unsafe=True)
+    elif has_list(condition):
+        yield concern("The ship lists", heel, "Limits assume no list, so the criteria decide, and not the margin.")
+    if condition.wet_opening:
+        yield concern("An opening is under water at rest", f"'{condition.wet_opening}'", unsafe=True)
     if condition.least_freeboard is not None and condition.least_freeboard < 0:
-        yield "the deck edge is under water at rest"
-    if condition.limit.draft > hull.draft * 1.002 + 0.005 and hull.draft_is_given:
-        yield f"it floats {condition.limit.draft - hull.draft:.3f} m deeper than the design draft"
-    band = _TRIM_BAND * hull.lpp
-    if hull.rule_sets and not min(hull.trims) - band <= condition.limit.trim <= max(hull.trims) + band:
-        yield f"its trim, {condition.limit.trim:.2f} m, lies outside the limiting tables; add it to the trims"
-    yield from _doubts_on_curve(condition)
-    if (wind := condition.weather) and (
-        bounds := outside_tables(wind.breadth, wind.lwl, wind.draft, condition.kg_fluid, condition.gm)
-    ):
-        yield f"{' and '.join(bounds)}, which is outside the range of the weather criterion's roll tables (2.3.5)"
+        yield concern("The deck edge is under water at rest", unsafe=True)
 
 
-def _doubts_on_curve(condition: Condition) -> Iterator[str]:
+def _on_margins(hull: Hull, condition: Condition) -> Iterator[Concern]:
+    concern, limit = partial(Concern, condition.name), condition.limit
+    margin, usable = condition.margin, condition.usable_margin
+    if limit.kg_lower is not None and condition.kg_fluid < limit.kg_lower:
+        advice = "A G that is too low fails too, so keep above the bound."
+        yield concern("G is under the lower bound on KG", f"{limit.kg_lower:.3f} m", advice, unsafe=True)
+    elif margin is not None and usable is not None and condition.passed:
+        if margin < -1e-3 and usable >= 0:
+            advice = "The criteria decide, since they use the true shift of liquids and the true heel."
+            yield concern("KG is over the limit, though every criterion is met,", advice=advice)
+        elif usable < 0.9 * margin - _MARGINS_DIFFER * 2 * hull.body.half_extent[2] and not has_list(condition):
+            advice = "As G rises, the trim changes and the liquids shift, which the limit leaves out. Use the smaller."
+            detail = f"{np.floor(usable * 1000) / 1000:.3f} m, against {margin:.3f} m"
+            yield concern("G can rise by less than its margin to the limit", detail, advice, unsafe=True)
+    elif not condition.passed and not has_list(condition) and (limit.kg or -np.inf) > condition.kg_fluid + 1e-3:
+        advice = "The criteria decide, since they use the condition's own curve, with the true shift of any liquids."
+        yield concern("The ship fails, though KG is under the limit,", advice=advice, unsafe=True)
+    if condition.hangs_on_kind_of:
+        tanks = listed([f"'{name}'" for name in condition.hangs_on_kind_of])
+        advice = 'With kind = "cargo", a full tank keeps a free surface, and the ship fails. Give each tank its kind.'
+        yield concern("The verdict hangs on the kind of a full tank", tanks, advice, unsafe=True)
+
+
+def _on_tables(hull: Hull, condition: Condition) -> Iterator[Concern]:
+    concern, limit, band = partial(Concern, condition.name), condition.limit, _TRIM_BAND * hull.lpp
+    if limit.draft > hull.draft * 1.002 + 0.005 and hull.draft_is_given:
+        yield concern("The ship floats deeper than the design draft", f"by {limit.draft - hull.draft:.3f} m")
+    if hull.rule_sets and not min(hull.trims) - band <= limit.trim <= max(hull.trims) + band:
+        yield concern("The trim lies outside the limiting tables", f"{limit.trim:.2f} m", "Add it to the trims.")
+    if wind := condition.weather:
+        for bound in outside_tables(wind.breadth, wind.lwl, wind.draft, condition.kg_fluid, condition.gm):
+            yield concern(f"The weather criterion's roll tables (2.3.5) are used outside their range, since {bound},")
+
+
+def _on_curve(condition: Condition) -> Iterator[Concern]:
+    concern = partial(Concern, condition.name)
     heel, gz = np.array(condition.fine_curve.heel), np.array(condition.fine_curve.gz, float)
     if np.isnan(gz).any():
-        yield f"from {np.abs(heel[np.isnan(gz)]).min():.0f}° of heel the hull finds no trim to rest at, and GZ ends"
+        detail = f"from {np.abs(heel[np.isnan(gz)]).min():.0f}°"
+        yield concern("GZ ends where the heeled hull finds no trim to rest at,", detail)
     gz = -gz[::-1] if condition.side == "port" else gz
     peaks = heel[1:-1][(gz[1:-1] > gz[:-2] + 1e-9) & (gz[1:-1] >= gz[2:]) & (gz[1:-1] > 0)]
     early = peaks[(peaks > 0) & (peaks < min(25, (condition.angle_of_max_gz or 0) - 2))]
     if len(early):
-        yield f"GZ has an earlier peak at {early[0]:.0f}°, under 25°, before its greatest"
+        yield concern("GZ has an earlier peak, under 25°, before its greatest", f"at {early[0]:.0f}°")
+
+
+def _notes_on_tanks(hull: Hull) -> Iterator[Note]:
+    """How the rules on free surfaces were read, where a condition rests on that."""
+    fills = [fill for load in hull.loads for fill in load.fills]
+    if any(fill.tank.kind == "cargo" and fill.share >= PRESSED_FULL for fill in fills):
+        yield info(
+            "A cargo tank that is 98% full or more keeps the free surface that it has at 98%: "
+            "GM by the surface at 5° of heel, and GZ by the true shift (IS Code, B 3.1.2)."
+        )
+    if any(fill.tank.free_surface == "greatest" for fill in fills):
+        yield info(
+            "Where a tank asks for its greatest free surface, GM loses that moment. GZ takes the true shift with "
+            "the rest of the moment as a rise of G, or the whole moment as a rise of G if that heels more at 30°."
+        )

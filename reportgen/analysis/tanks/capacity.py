@@ -1,39 +1,45 @@
 """Capacity tables, for the hull upright and level."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
+from reportgen.analysis.tanks.free_surface import PRESSED_FULL, cut_upright, greatest_moments, nominally_full
 from reportgen.analysis.tanks.results import Sounding, TankTable
-from reportgen.arrays import Floats
 from reportgen.hull.spaces import Tank
-from reportgen.physics.immersion import Immersion, earth_axes, upright
-from reportgen.physics.levels import find_level
 
-PRESSED_FULL = 0.98  # from here up, a tank has no free surface (IS Code, B 3.1.2)
+_SOUNDINGS = 10
+
+
+def capacity_tables(tanks: Sequence[Tank]) -> tuple[TankTable, ...]:
+    """At each tenth of each tank's height, all in one cut. The free-surface moment is ρ·i, in t·m."""
+    if not tanks:
+        return ()
+    heights = np.array([np.linspace(*tank.mesh.bounds[:, 2], _SOUNDINGS + 1) for tank in tanks])
+    liquid, tables = cut_upright(tanks, heights[:, 1:]), []
+    cargo = [tank for tank in tanks if tank.kind == "cargo"]
+    when_full = {tank: contents.fsm for tank, contents in zip(cargo, nominally_full(cargo), strict=True)}
+    for number, (tank, greatest) in enumerate(zip(tanks, greatest_moments(tanks), strict=True)):
+        own = slice(number * _SOUNDINGS, (number + 1) * _SOUNDINGS)
+        fill, volume = liquid.volume[own] / tank.body.volume, liquid.volume[own] * tank.permeability
+        fsm = liquid.inertia[own, 2] * tank.density * tank.permeability
+        fsm = np.where(fill < PRESSED_FULL - 1e-9, fsm, when_full.get(tank, 0.0))
+        soundings = heights[number, 1:] - heights[number, 0]
+        rows = np.column_stack([soundings, fill, volume, volume * tank.density, liquid.buoyancy[own], fsm]).tolist()
+        tables.append(
+            TankTable(
+                name=tank.name,
+                density=tank.density,
+                permeability=tank.permeability,
+                capacity=tank.capacity,
+                greatest_fsm=greatest,
+                soundings=tuple(Sounding(*row) for row in rows),
+                kind=tank.kind,
+                free_surface=tank.free_surface,
+            )
+        )
+    return tuple(tables)
 
 
 def capacity_table(tank: Tank) -> TankTable:
-    """At each tenth of the tank's height."""
-    low, high = tank.mesh.bounds[:, 2]
-    heights = np.linspace(low, high, 11)[1:]
-    rows = _soundings(tank, heights, upright(tank.body, heights))
-    surfaces = upright(tank.body, np.linspace(low, high, 201)[1:]).inertia[:, 2]
-    greatest = float(surfaces.max()) * tank.density * tank.permeability
-    return TankTable(tank.name, tank.density, tank.permeability, tank.capacity, greatest, rows)
-
-
-def contents(tank: Tank, share: float) -> Sounding:
-    volume = np.array([share * tank.body.volume])
-    if share > 1 - 1e-9:
-        top = tank.mesh.bounds[1:, 2]
-        return _soundings(tank, top, upright(tank.body, top))[0]
-    return _soundings(tank, *find_level(tank.body, earth_axes(np.zeros(1), np.zeros(1)), volume))[0]
-
-
-def _soundings(tank: Tank, heights: Floats, liquid: Immersion) -> tuple[Sounding, ...]:
-    """The free-surface moment is ρ·i, in t·m."""
-    fill, volume = liquid.volume / tank.body.volume, liquid.volume * tank.permeability
-    fsm = np.where(fill < PRESSED_FULL - 1e-9, liquid.inertia[:, 2] * tank.density * tank.permeability, 0)
-    table = np.column_stack(
-        [heights - tank.mesh.bounds[0, 2], fill, volume, volume * tank.density, liquid.buoyancy, fsm]
-    )
-    return tuple(Sounding(*row) for row in table.tolist())
+    return capacity_tables([tank])[0]

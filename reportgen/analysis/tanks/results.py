@@ -23,3 +23,5 @@ class TankTable:
     capacity: float
     greatest_fsm: float
     soundings: tuple[Sounding, ...]
+    kind: str | None = None  # cargo, consumable or ballast
+    free_surface: str = "actual"  # with "greatest", a condition takes `greatest_fsm` whenever the tank is not empty
