@@ -36,6 +36,7 @@ class Load:
     fills: tuple[Fill, ...]
     by_items: bool = False
     rule_sets: tuple[RuleSet, ...] | None = None  # the hull's, with this condition's own inputs; None if it has none
+    damage_rule_sets: tuple[RuleSet, ...] | None = None  # the same for those of [damage]
 
     @property
     def displacement(self) -> float:

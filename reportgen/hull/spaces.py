@@ -36,8 +36,9 @@ class Opening:
     name: str
     position: Point
     both_sides: bool
-    kind: Literal["unprotected", "weathertight"] = "unprotected"
+    kind: Literal["unprotected", "weathertight", "watertight"] = "unprotected"
     into: str | None = None  # the compartment or tank that it leads into
+    area: float | None = None  # of the clear opening, m²
 
 
 @dataclass(frozen=True, eq=False)

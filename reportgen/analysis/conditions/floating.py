@@ -7,6 +7,7 @@ import numpy as np
 
 from reportgen.analysis.conditions.results import Item
 from reportgen.analysis.conditions.weight_table import in_one, loading_of, weight_table
+from reportgen.analysis.stability.rule_geometry import RuleGeometry
 from reportgen.arrays import Floats
 from reportgen.hull.conditions import Load
 from reportgen.hull.hull import Hull
@@ -117,18 +118,7 @@ def at_rest(hull: Hull, loading: Loading, curve: Afloat, leaning: Curves, sign: 
     return state
 
 
-def openings_of(hull: Hull) -> tuple[Floats, list[str]]:
-    """The places [n, 3] and names of the openings of every kind, with the mirrored ones. All must be dry at rest."""
-    places = [
-        (opening.name, (opening.position[0], y, opening.position[2]))
-        for opening in hull.openings
-        for y in (opening.position[1], 2 * hull.centreline - opening.position[1])[: 1 + opening.both_sides]
-    ]
-    return np.array([place for _, place in places]).reshape(-1, 3), [name for name, _ in places]
-
-
-def wet_opening(hull: Hull, state: Afloat) -> str | None:
-    """The name of the opening that lies deepest under water, if any does."""
-    places, names = openings_of(hull)
-    height = places @ state.up[0] - state.level[0]
-    return names[int(height.argmin())] if (height <= 0).any() else None
+def wet_opening(geometry: RuleGeometry, state: Afloat) -> str | None:
+    """Of the openings that must be dry at rest, the name of the one that lies deepest under water, if any does."""
+    height = geometry.openings @ state.up[0] - state.level[0]
+    return geometry.opening_names[int(height.argmin())] if (height <= 0).any() else None

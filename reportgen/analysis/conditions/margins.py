@@ -8,14 +8,16 @@ from collections.abc import Callable
 
 import numpy as np
 
-from reportgen.analysis.conditions.trial import Trial, trial_of
+from reportgen.analysis.conditions.trial import Trial
 from reportgen.analysis.limits.results import Limit
 from reportgen.arrays import Floats, Mask
 
 PRECISION = 1e-4  # m
 _SCAN = np.linspace(0, 1, 49)[1:] ** 1.5  # shares of the reach, closest near the condition's own G
-_CARRIED_TRIM = 5e-4  # radians by which a heeled state may turn before the curve is solved anew
+_CARRIED_TRIM = 1e-3  # radians by which a heeled state may turn before the curve is solved anew
 _CARRIED_UPRIGHT = 5e-5  # the same for the upright trim, which the carried curve takes as fixed
+
+Bracket = tuple[float, float]  # the last rise of G with the condition's own verdict, and the first with the other
 
 
 def rise_to_fail(trial: Trial, limit: Limit) -> float:
@@ -52,10 +54,10 @@ def _further_limit(limit: Limit) -> float:
     return np.inf if limit.kg_damage is None else limit.kg_damage
 
 
-def _boundary(trial: Trial, limit: Limit, passed: bool, direction: int) -> tuple[float, float]:
-    """The last rise of G with the condition's own verdict, going up (1) or down (−1), and the first with the other.
+def _boundary(trial: Trial, limit: Limit, passed: bool, direction: int) -> Bracket:
+    """Where the verdict first changes as G goes up (1) or down (−1).
 
-    The second is NaN if there is none within reach: from the keel to a breadth above the hull or the metacentre.
+    Its far side is NaN if it does not change within reach: from the keel to a breadth above the hull or M.
     """
     hull, kg = trial.geometry.hull, trial.loaded.totals.kg_fluid
     (_, _, bottom), (_, _, top) = hull.bounds
@@ -64,25 +66,46 @@ def _boundary(trial: Trial, limit: Limit, passed: bool, direction: int) -> tuple
     bounds = [height - kg for height in (limit.kg, limit.kg_lower) if height is not None]
     rises = np.r_[(end - kg) * _SCAN, np.add.outer(bounds, [-0.4 * PRECISION, 0.4 * PRECISION]).ravel()]
     rises = direction * np.unique(direction * rises[direction * rises > 0])
-    same, other = _first_change(lambda rise: trial.passes(rise) != passed, 0.0, rises, 31)
+    same, other = _carried(trial, passed, rises)
     if _is_carried_well(trial, other if np.isfinite(other) else same / 10):
         return same, other
+    return _corrected(trial, passed, other) or _solved(trial, passed, (end - kg) * _SCAN[5::6], other)
 
-    def changes(rise: Floats) -> Mask:
-        """Solved anew, as far as the first that changes."""
-        found = np.ones(len(rise), bool)
-        for number, one in enumerate(rise.tolist()):
-            moved = trial_of(trial.geometry, trial.loaded.raised(one))
+
+def _carried(trial: Trial, passed: bool, rises: Floats) -> Bracket:
+    """On the trial's own curve, carried over to each G to first order."""
+    return _first_change(lambda rise: trial.passes(rise) != passed, rises, 31)
+
+
+def _corrected(trial: Trial, passed: bool, guess: float) -> Bracket | None:
+    """Solve anew at the guess, and carry that curve the short way to the boundary. None if that does not settle."""
+    for _ in range(3):
+        moved = trial.raised(guess) if np.isfinite(guess) else None
+        if moved is None:
+            return None
+        here = bool(moved.passes(np.zeros(1))[0])
+        near, far = _carried(moved, here, (0.3 if here == passed else -0.3) * guess * _SCAN[::2] ** 2)
+        if np.isfinite(far) and _is_carried_well(moved, 10 * far):
+            return (guess + near, guess + far) if here == passed else (guess + far, guess + near)
+        guess += far
+    return None
+
+
+def _solved(trial: Trial, passed: bool, rises: Floats, guess: float) -> Bracket:
+    """By halving, with every G solved anew: for a ship whose trim changes much as G rises."""
+
+    def changes(trials: Floats) -> Mask:
+        found = np.ones(len(trials), bool)
+        for number, rise in enumerate(trials.tolist()):
+            moved = trial.raised(rise)
             found[number] = bool(moved and moved.passes(np.zeros(1))[0]) != passed
             if found[number]:
                 break
         return found
 
-    # The carried answer is tried from both sides first, since it is seldom far out.
-    about = other * np.array([0.25, 0.5, 0.75, 0.9, 0.98, 0.998, 1.002, 1.02, 1.1]) if np.isfinite(other) else []
-    beyond = (end - kg) * np.linspace(0, 1, 9)[1:]
-    rises = direction * np.unique(direction * np.r_[about, beyond[~(np.abs(beyond) < abs(other))]])
-    return _first_change(changes, 0.0, rises, 1)
+    if np.isfinite(guess):
+        rises = np.r_[guess * np.array([0.25, 0.5, 0.75, 1]), rises[np.abs(rises) > abs(guess)]]
+    return _first_change(changes, rises, 1)
 
 
 def _is_carried_well(trial: Trial, rise: float) -> bool:
@@ -91,9 +114,9 @@ def _is_carried_well(trial: Trial, rise: float) -> bool:
     return upright and not abs(rise) * trial.exact.trim_rate > _CARRIED_TRIM
 
 
-def _first_change(changes: Callable[[Floats], Mask], start: float, rises: Floats, count: int) -> tuple[float, float]:
-    """Scan outward from the start, then narrow the first step that changes, with so many trials a round."""
-    same, other = start, np.nan
+def _first_change(changes: Callable[[Floats], Mask], rises: Floats, count: int) -> Bracket:
+    """Scan outward from no rise, then narrow the first step that changes, with so many trials a round."""
+    same, other = 0.0, np.nan
     while len(rises):
         changed = changes(rises)
         first = int(changed.argmax()) if changed.any() else len(rises)

@@ -9,6 +9,7 @@ _CUTS_CRITERIA = 40  # degrees; most criteria look no further
 
 
 def has_list(condition: Condition) -> bool:
+    """Whether it rests heeled, by a list or a loll."""
     return abs(condition.heel or 0) > _SLIGHT_LIST
 
 
@@ -38,6 +39,6 @@ def remedy_for(condition: Condition, change: float | None, places: int) -> str:
             f"The opening '{condition.flooding_opening}' goes under at {condition.flooding_angle:.1f}°, "
             "which ends the curve early."
         )
-    if has_list(condition) and condition.gm > 0 and not condition.capsizes:
+    if has_list(condition) and condition.gm > 0 and not condition.symmetric and not condition.capsizes:
         advice.append(f"Taking off the heel of {abs(condition.heel or 0):.1f}° would help.")
     return " ".join(advice)

@@ -90,7 +90,7 @@ def _with_rest(condition: Condition, trial: Trial, sides: Stability) -> Conditio
         capsizes=capsizes,
         stable_in_pitch=trial.gm_in_pitch > 0,
         least_freeboard=None if capsizes else known((hull.deck_edge @ rest.up[0]).min() - rest.level[0]),
-        wet_opening=None if capsizes else wet_opening(hull, rest),
+        wet_opening=None if capsizes else wet_opening(trial.geometry, rest),
         attitudes=attitudes_of(hull, loading, curve),
         waterplane=None if np.isnan(rest.level[0]) else (*rest.up[0].tolist(), float(rest.level[0])),
     )

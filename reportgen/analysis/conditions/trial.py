@@ -5,14 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from reportgen.analysis.conditions.floating import Loaded, curves_of, drafts_of, openings_of
+from reportgen.analysis.conditions.floating import Loaded, curves_of, drafts_of
 from reportgen.analysis.hydrostatics.upright import Upright, float_upright
 from reportgen.analysis.stability.righting_curve import RightingCurve, both_sides, with_angles
 from reportgen.analysis.stability.rule_geometry import RuleGeometry, ship_of
 from reportgen.arrays import Floats, Mask
 from reportgen.criteria.judging import EQUALITY, judge
 from reportgen.criteria.stability import Ship, Stability
-from reportgen.physics.equilibrium import Afloat
+from reportgen.physics.equilibrium import Afloat, settle
 from reportgen.physics.heeling import first_under
 
 
@@ -43,11 +43,16 @@ class Trial:
         passes: Mask = meets & (rest < self._first_wet[to_port]) & (self.gm_in_pitch > rise)
         return passes
 
+    def raised(self, rise: float) -> "Trial | None":
+        """Solved anew with G so many metres higher, and the same LCG and TCG, starting from this curve."""
+        loaded, heel = self.loaded.raised(rise), self.exact.curve.heel
+        rows, start = loaded.loading.rows(np.zeros(len(heel), int)), self.exact.guess(loaded.totals.kg_fluid)
+        return trial_of(self.geometry, loaded, settle(self.geometry.hull.body, rows, heel, start))
+
     @cached_property
     def _first_wet(self) -> Floats:
-        """The heel to starboard, and to port, at which an opening of any kind goes under."""
-        places = openings_of(self.geometry.hull)[0]
-        return np.array([first_under(self.exact.curve, places, side)[0] for side in (1, -1)])
+        """The heel to starboard, and to port, at which an opening that must be dry at rest goes under."""
+        return np.array([first_under(self.exact.curve, self.geometry.openings, side)[0] for side in (1, -1)])
 
 
 def trial_of(geometry: RuleGeometry, loaded: Loaded, curve: Afloat | None = None) -> Trial | None:

@@ -38,6 +38,7 @@ def _concerns(hull: Hull, condition: Condition) -> Iterator[Concern]:
 
 def _at_rest(condition: Condition) -> Iterator[Concern]:
     concern, heel = partial(Concern, condition.name), f"{abs(condition.heel or 0):.1f}°"
+    is_balanced = abs(condition.fine_curve.gz[len(condition.fine_curve.gz) // 2] or 0) < 1e-6
     if condition.capsizes:
         yield concern("The ship capsizes", unsafe=True)
     elif not condition.stable_in_pitch:
@@ -45,6 +46,8 @@ def _at_rest(condition: Condition) -> Iterator[Concern]:
         yield concern("G is above the pitching metacentre", advice=advice, unsafe=True)
     elif condition.gm < 0:
         yield concern("GM is negative, and the ship lolls,", f"to {heel}", unsafe=True)
+    elif has_list(condition) and is_balanced and any(item.fill for item in condition.items):
+        yield concern("The ship lolls as its liquids shift, though its GM is positive,", f"to {heel}", unsafe=True)
     elif has_list(condition):
         yield concern("The ship lists", heel, "Limits assume no list, so the criteria decide, and not the margin.")
     if condition.wet_opening:
@@ -63,7 +66,7 @@ def _on_margins(hull: Hull, condition: Condition) -> Iterator[Concern]:
         if margin < -1e-3 and usable >= 0:
             advice = "The criteria decide, since they use the true shift of liquids and the true heel."
             yield concern("KG is over the limit, though every criterion is met,", advice=advice)
-        elif usable < 0.9 * margin - _MARGINS_DIFFER * 2 * hull.body.half_extent[2] and not has_list(condition):
+        elif usable < 0.8 * margin - _MARGINS_DIFFER * 2 * hull.body.half_extent[2] and not has_list(condition):
             advice = "As G rises, the trim changes and the liquids shift, which the limit leaves out. Use the smaller."
             detail = f"{np.floor(usable * 1000) / 1000:.3f} m, against {margin:.3f} m"
             yield concern("G can rise by less than its margin to the limit", detail, advice, unsafe=True)

@@ -31,7 +31,11 @@ def design_draft(definition: top_level.Definition, body: Body, notes: list[Note]
     if not upright(body, np.array([min(draft, top)])).area[0] > 0:
         raise InputError(f"draft: the waterline at {draft:g} m does not cut the hull; give a draft at which it floats")
     if not definition.draft:
-        notes.append(info(f"No design draft is given, so half the depth was taken: {draft:.3f} m."))
+        text = f"No design draft is given, so half the depth was taken: {draft:.3f} m."
+        # A section is a teaching example, which nobody loads.
+        notes.append(
+            info(text) if body.dimension == 2 else warning(f"{text} The headline limit hangs on it; add draft.")
+        )
     return draft
 
 

@@ -18,13 +18,15 @@ from reportgen.reading import size_limits
 from reportgen.reading.definition import defaults
 from reportgen.reading.definition.assembly import Assembly, assemble, classic_of, settings_for
 from reportgen.reading.definition.booklet import with_booklet
-from reportgen.reading.definition.conditions import read_load
+from reportgen.reading.definition.conditions import read_loads, with_shared_inputs
 from reportgen.reading.definition.damage import with_damage
 from reportgen.reading.definition.expectations import check_expected
 from reportgen.reading.definition.keys import top_level
 from reportgen.reading.definition.keys.frames import frames_of
 from reportgen.reading.definition.keys.units import METRES, TypedIn, typed_in
 from reportgen.reading.definition.openings import read_openings
+from reportgen.reading.definition.slips.commas import notes_on_commas, notes_on_repeats
+from reportgen.reading.definition.slips.ship import slips_on_ship
 from reportgen.reading.definition.subdivision import with_subdivision
 from reportgen.reading.definition.tanks import read_tanks
 from reportgen.reading.definition.windage import read_weather
@@ -32,7 +34,9 @@ from reportgen.reading.files import Files, stem_of, suffix_of
 from reportgen.reading.geometry.plausibility import warnings_on_axes, warnings_on_wells
 from reportgen.reading.rule_files import read_rule_sets
 from reportgen.reading.strict_model import validated
+from reportgen.reading.text import decode
 from reportgen.reading.toml_text import parse_toml
+from reportgen.units import convert_text
 
 
 def load(path: str | Path) -> Hull:
@@ -45,8 +49,9 @@ def read_hull(name: str, files: Files) -> Hull:
     """The hull of the definition or the bare geometry file that has this name among the files."""
     if suffix_of(name) == ".toml":
         with located(name):
-            document, notes = parse_toml(files.read(name))
-            return hull_from_document(document, stem_of(name), files, notes)
+            data = files.read(name)
+            document, notes = parse_toml(data)
+            return hull_from_document(document, stem_of(name), files, [*notes, *notes_on_commas(decode(data)[0])])
     note = info("This geometry file has no definition, so every setting is a default.")
     try:
         return hull_from_document({"geometry": {"file": name}}, stem_of(name), files, [note])
@@ -56,18 +61,25 @@ def read_hull(name: str, files: Files) -> Hull:
 
 def hull_from_document(document: dict[str, Any], stem: str, files: Files, notes: Sequence[Note] = ()) -> Hull:
     """The hull of a parsed definition, which is not changed. `stem` is its name if it gives none."""
-    definition, typed = read_keys(document)
-    found = list(notes)
+    try:
+        return _hull(*read_keys(document), stem, files, list(notes))
+    except InputError as error:
+        if document.get("units") != "us":
+            raise
+        raise InputError(convert_text(str(error), "us")) from None
+
+
+def _hull(definition: top_level.Definition, typed: TypedIn, stem: str, files: Files, found: list[Note]) -> Hull:
+    definition = with_shared_inputs(definition, found)
+    found += notes_on_repeats(definition.tables)
     whole = assemble(definition.geometry, definition.units, files)
     _check_frames_exist(typed.named_frames, whole)
     hull = _bare_hull(definition, typed.frames, whole, stem, files, found)
     found += check_expected(definition.geometry.expect, hull)
     for add in (with_damage, with_subdivision, with_booklet):
         hull = add(hull, definition, whole, files, found)
-    loads = tuple(read_load(n, condition, hull, files, found) for n, condition in enumerate(definition.conditions, 1))
-    names = [load.name for load in loads]
-    if repeated := [name for name in names if names.count(name) > 1]:
-        raise InputError(f"conditions: two are called '{repeated[0]}'; rename one")
+    found += slips_on_ship(definition, whole, hull)
+    loads = read_loads(definition, hull, files, found)
     # A file named by its absolute path is listed by its name, so that reports are the same from any folder.
     read = tuple(InputFile(Path(n).name if Path(n).is_absolute() else n, digest) for n, digest in files.hashes.items())
     return replace(hull, loads=loads, notes=tuple(dict.fromkeys(found)), files=read)
@@ -134,9 +146,9 @@ def _bare_hull(
         drafts=drafts,
         trims=_trims(definition.tables.trims, len(drafts), forward - aft),
         heels=tuple(dict.fromkeys(definition.tables.heels)),
-        rule_sets=read_rule_sets(criteria, definition.inputs, files, is_section),
+        rule_sets=read_rule_sets(criteria, definition.inputs, files, is_section, units),
         tanks=read_tanks(definition, whole, files, notes),
-        openings=read_openings(definition, whole, notes),
+        openings=read_openings(definition, whole),
         weather=read_weather(definition.weather, whole, notes),
         loads=(),
         handout_kg=definition.handout.kg,

@@ -6,7 +6,7 @@ from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.section import Section, join_sections, polygon
 from reportgen.geometry.slicing import outline
 from reportgen.hull.spaces import Weather
-from reportgen.messages import Note, info, located, warning
+from reportgen.messages import Note, info, located
 from reportgen.reading.definition.assembly import Assembly
 from reportgen.reading.definition.keys import spaces as spaces_keys
 
@@ -16,8 +16,6 @@ def read_weather(given: spaces_keys.Weather, whole: Assembly, notes: list[Note])
     if given.profile is not None:
         with located("weather.profile"):
             profile = polygon(np.array(given.profile).reshape(-1, 2))
-        if profile.bounds[1, 2] < whole.shape.bounds[1, 2] - 0.01 * np.ptp(whole.shape.bounds[:, 2]):
-            notes.append(warning("The windage profile is lower than the hull itself; it must show the whole side."))
     elif whole.windage and isinstance(whole.shape, Mesh):
         profile = join_sections([outline(mesh, 1) for mesh in (whole.shape, *whole.windage)], [])
         notes.append(info("The windage is the outline of the hull and the file's windage parts."))

@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, StrictBool, model_validator
 
 from reportgen.reading.definition.keys.geometry import FileKeys
-from reportgen.reading.definition.keys.types import Area, Box, Density, Label, Pair, Share, Size, Triple
-from reportgen.reading.strict_model import Model, Positive, Text
+from reportgen.reading.definition.keys.types import Area, Box, Density, Label, Pair, Share, Size, Triple, dimension
+from reportgen.reading.strict_model import InSchema, Model, Positive, Text
 
 
 class Space(FileKeys):
@@ -62,10 +62,12 @@ class Opening(Model):
     """[x, y, z], with z from the baseline."""
     both_sides: StrictBool = True
     """Whether it is mirrored about the centreline."""
-    kind: Literal["unprotected", "weathertight"] = "unprotected"
-    """An unprotected opening ends the GZ curve. A weathertight one must only be dry at rest."""
+    kind: Literal["unprotected", "weathertight", "watertight"] = "unprotected"
+    """An unprotected opening ends the GZ curve. A weathertight one must be dry at rest; a watertight one need not."""
     into: Label | None = None
     """The compartment or tank that it leads into. It does not count in a damage case that floods that space."""
+    area: Annotated[Positive, dimension(length=2), InSchema(unit="m² or ft²")] | None = None
+    """Of the clear opening, for rules that let small ones go under."""
 
 
 class Weather(Model):

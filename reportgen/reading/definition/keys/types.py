@@ -29,6 +29,12 @@ def _number_or_frame(given: Any, as_number: Any) -> Any:
     return typed.named_frames[given]
 
 
+def _no_percentage(given: Any) -> Any:
+    if type(given) in (int, float) and 1 < given <= 100:
+        raise ValueError(f"must be a share from 0 to 1, but is {given:g}; for {given:g}%, write {given / 100:g}")
+    return given
+
+
 # These two are in the unit that their own table names, and are converted with it.
 PlainSize = Annotated[Positive, Field(le=1e6)]
 PlainCoordinate = Annotated[Number, Field(ge=-1e7, le=1e7)]
@@ -46,7 +52,7 @@ Moment = Annotated[Number, dimension(length=1, mass=1), InSchema(unit="t·m or l
 NotNegativeMoment = Annotated[NotNegative, dimension(length=1, mass=1), InSchema(unit="t·m or long ton·ft")]
 Area = Annotated[NotNegative, dimension(length=2), InSchema(unit="m² or ft²")]
 Density = Annotated[Positive, Field(le=25), InSchema(unit="t/m³, or specific gravity")]  # kg/m³ is refused
-Share = Annotated[NotNegative, Field(le=1)]
+Share = Annotated[NotNegative, Field(le=1), BeforeValidator(_no_percentage)]
 Span = tuple[Along, Along]
 Box = tuple[Along, Along, Coordinate, Coordinate, Coordinate, Coordinate]
 Pair = tuple[Along, Coordinate]  # x, z
