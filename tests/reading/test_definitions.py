@@ -59,7 +59,8 @@ def test_defaults_are_stated():
     hull = hull_of(BOX)
     assert (hull.name, hull.draft, hull.density, hull.reports, hull.trims) == ("hull", 2, 1.025, ("booklet",), (0,))
     assert 2 in hull.drafts
-    for word in ("half the depth", "sea water", "is2008-general", "baseline", "Perpendiculars"):
+    assert "half the depth" in notes_of(hull, "warning")
+    for word in ("sea water", "is2008-general", "baseline", "Perpendiculars"):
         assert word in notes_of(hull, "info")
 
 

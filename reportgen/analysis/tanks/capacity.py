@@ -15,7 +15,8 @@ def capacity_tables(tanks: Sequence[Tank]) -> tuple[TankTable, ...]:
     """At each tenth of each tank's height, all in one cut. The free-surface moment is ρ·i, in t·m."""
     if not tanks:
         return ()
-    heights = np.array([np.linspace(*tank.mesh.bounds[:, 2], _SOUNDINGS + 1) for tank in tanks])
+    low, high = np.array([tank.mesh.bounds[:, 2] for tank in tanks]).T
+    heights = np.linspace(low, high, _SOUNDINGS + 1, axis=1)
     liquid, tables = cut_upright(tanks, heights[:, 1:]), []
     cargo = [tank for tank in tanks if tank.kind == "cargo"]
     when_full = {tank: contents.fsm for tank, contents in zip(cargo, nominally_full(cargo), strict=True)}

@@ -49,7 +49,7 @@ def contents_of(fills: tuple[Fill, ...]) -> tuple[Contents, ...]:
 def nominally_full(tanks: Sequence[Tank]) -> list[Contents]:
     """Cargo at 98%. Its moment is that of the surface at 5° of heel, to the side where it is greater."""
     fills = [Fill(tank, PRESSED_FULL) for tank in tanks]
-    moments = np.maximum(*(_moments(fills, _liquids(fills, side * _CARGO_HEEL)) for side in (1, -1)))
+    moments = np.max([_moments(fills, _liquids(fills, side * _CARGO_HEEL)) for side in (1, -1)], axis=0)
     centres = map(tuple, _liquids(fills, 0.0).buoyancy.tolist())
     return [Contents(at, fsm, PRESSED_FULL, at) for at, fsm in zip(centres, moments.tolist(), strict=True)]
 
@@ -96,7 +96,8 @@ def _trial_heights(tank: Tank) -> Floats:
     flats, which = np.unique(tank.mesh.triangles[:, :, 2].mean(axis=1).round(6), return_inverse=True)
     plan = np.bincount(which, np.abs(tank.mesh.area_vectors[:, 2]))
     shelves = np.resize(flats[np.argsort(-plan)[:_SHELVES]], _SHELVES)
-    return np.clip(np.r_[np.linspace(low, high, 41), shelves - 2e-6, shelves + 2e-6], low, high)
+    heights: Floats = np.clip(np.r_[np.linspace(low, high, 41), shelves - 2e-6, shelves + 2e-6], low, high)
+    return heights
 
 
 def cut_upright(tanks: Sequence[Tank], heights: Floats) -> Immersion:

@@ -65,7 +65,9 @@ def _particulars(whole: Assembly, hull: Hull) -> Iterator[Note]:
 
 
 def _waterline_length(hull: Hull) -> float:
-    x = cut_at(hull.shape, 2, min(hull.draft, hull.bounds[1, 2]))[..., 0] if isinstance(hull.shape, Mesh) else []
+    if not isinstance(hull.shape, Mesh):
+        return 0.0
+    x = cut_at(hull.shape, 2, min(hull.draft, hull.bounds[1, 2]))[..., 0]
     return float(np.ptp(x)) if len(x) else 0.0
 
 
