@@ -12,22 +12,26 @@ from reportgen.criteria.waterplanes import Waterplanes
 from reportgen.physics.hermite import Curves
 
 BEAM_ENDS = np.pi / 2
+_ROUNDING = 1e-9  # m or radians
 
 
 @dataclass(frozen=True)
 class Ship:
-    """Upright particulars in tonnes and metres. Those that a section lacks are NaN."""
+    """Upright particulars in tonnes and metres. Those that a section lacks are NaN.
 
-    displacement: float
-    draft: float
+    Those that change with draft may have a value for each row of a `Stability`.
+    """
+
+    displacement: Floats | float
+    draft: Floats | float
     lpp: float
-    lwl: float
+    lwl: Floats | float
     breadth: float  # moulded
-    block_coefficient: float  # on lwl and the moulded breadth
-    freeboard: float  # least
-    wind_area: float
-    wind_height: float  # of its centroid above the waterline
-    wind_arm: float  # from its centroid down to that of the underwater side
+    block_coefficient: Floats | float  # on lwl and the moulded breadth
+    freeboard: Floats | float  # least
+    wind_area: Floats | float
+    wind_height: Floats | float  # of its centroid above the waterline
+    wind_arm: Floats | float  # from its centroid down to that of the underwater side
     sharp_bilge: bool
     bilge_keel_area: float
     loa: float = np.nan
@@ -79,7 +83,8 @@ class Stability:
 
     @cached_property
     def vanishing_angle(self) -> Floats:
-        return np.where(np.isnan(self.rest_angle), np.nan, self._end_above(self.spread(0.0), self.rest_angle))
+        """Where GZ turns negative beyond the angle of rest, whether or not the ship has flooded by then."""
+        return np.where(np.isnan(self.rest_angle), np.nan, self._positive_to(self.rest_angle))
 
     @cached_property
     def range_of_stability(self) -> Floats:
@@ -94,10 +99,12 @@ class Stability:
     @cached_property
     def _end(self) -> Floats:
         """A peak counts up to flooding, and past the beam ends only while GZ stays positive."""
-        return np.minimum(self._end_above(self.spread(0.0), self.spread(BEAM_ENDS)), self.flooding_angle)
+        beam_ends = self.spread(BEAM_ENDS)
+        end = np.where(self.curve.at(beam_ends) < -_ROUNDING, beam_ends, self._positive_to(beam_ends))
+        return np.minimum(end, self.flooding_angle)
 
     def gz(self, angle: Floats) -> Floats:
-        return np.where(angle <= self.flooding_angle, self.curve.at(angle), np.nan)
+        return np.where(angle <= self.flooding_angle + _ROUNDING, self.curve.at(angle), np.nan)
 
     def max_gz(self, start: Floats) -> Floats:
         return np.where(start <= self._end, self.curve.highest(start, self._end)[1], np.nan)
@@ -111,9 +118,6 @@ class Stability:
         angle = self.curve.first_above(np.abs(lever), self.rest_angle)
         return np.where(angle <= np.minimum(self.flooding_angle, self.vanishing_angle), angle, np.nan)
 
-    def _end_above(self, level: Floats, start: Floats) -> Floats:
-        """Where GZ falls below the level, or else where the curve ends."""
-        gap = np.isnan(self.curve.y[:, 1:]) & (self.curve.x[1:] > 0)
-        last = np.where(gap.any(axis=1), self.curve.x[gap.argmax(axis=1)], np.pi)
-        falls = np.where(self.curve.at(start) < level - 1e-9, start, self.curve.first_below(level, start))
-        return np.fmin(falls, last)
+    def _positive_to(self, start: Floats) -> Floats:
+        """Where GZ next turns negative, or else where the curve ends."""
+        return np.fmin(self.curve.first_below(self.spread(0.0), start), self.curve.last_known())

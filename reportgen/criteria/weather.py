@@ -93,7 +93,7 @@ def outside_tables(breadth: float, lwl: float, draft: float, kg: float, gm: floa
     return [bound for bound, is_passed in passed.items() if is_passed]
 
 
-def _c(breadth: float, lwl: float, draft: float) -> float:
+def _c(breadth: float, lwl: Floats | float, draft: Floats | float) -> Floats | float:
     """The roll period's coefficient, for lengths in m (2.3.4)."""
     return 0.373 + 0.023 * breadth / draft - 0.043 * lwl / 100
 

@@ -7,7 +7,6 @@ from typing import Any
 
 from reportgen.criteria.measures import INTACT
 from reportgen.criteria.rules import RuleSet, Vocabulary
-from reportgen.hull.hull import UnitSystem
 from reportgen.messages import InputError, located, nearest
 from reportgen.reading.files import Files, stem_of
 from reportgen.reading.rules.formulas import Formulas
@@ -17,7 +16,9 @@ from reportgen.reading.rules.keys import IncludeKeys, RuleFile
 from reportgen.reading.strict_model import validated
 from reportgen.reading.toml_text import is_rule_file, parse_toml
 from reportgen.resources import RULE_SETS
+from reportgen.units import UnitSystem
 
+_VOCABULARIES = {one.kind: one for one in (INTACT,)}
 _WRONG_KIND = {
     "intact": "it is for the intact ship; name it in the criteria at the top of the definition, not under [damage]",
     "damage": "it is for the damaged ship; name it in the criteria under [damage]",
@@ -56,6 +57,15 @@ def read_rule_sets(
                 raise InputError("it needs a length or a windage, which a section lacks; add length to [geometry]")
             rule_sets[set_id] = replace(rule_set, ways=_ways(rule_set, source, rule_sets))
     return _without_unused(list(rule_sets.values()), _demanded(names, sources))
+
+
+def check_formulas(sources: Mapping[str, Source]) -> None:
+    """Refuse any mistake in these files that can be found without a definition."""
+    for set_id, source in sources.items():
+        with located(source.place):
+            formulas = Formulas(source.document, _VOCABULARIES[source.document.kind], "metric")
+            for keys in source.document.criteria:
+                formulas.criterion(set_id, keys)
 
 
 def built_in_names() -> list[str]:

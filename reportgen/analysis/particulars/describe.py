@@ -2,7 +2,8 @@
 
 import math
 
-from reportgen.analysis.particulars.results import CriterionText, Particulars, RuleSetText
+from reportgen.analysis.numbers import known
+from reportgen.analysis.particulars.results import CriterionText, InputText, Particulars, RuleSetText
 from reportgen.criteria.rules import RuleSet
 from reportgen.hull.hull import Hull
 
@@ -27,5 +28,18 @@ def particulars_of(hull: Hull) -> Particulars:
 
 
 def rule_set_text(rule_set: RuleSet) -> RuleSetText:
-    criteria = tuple(CriterionText(c.id, c.title, c.label, c.clause, c.standing) for c in rule_set.criteria)
-    return RuleSetText(rule_set.id, rule_set.title, rule_set.source, criteria)
+    return RuleSetText(
+        id=rule_set.id,
+        title=rule_set.title,
+        source=rule_set.source,
+        criteria=tuple(
+            CriterionText(c.id, c.title, c.label, c.clause, c.standing, c.alternative) for c in rule_set.criteria
+        ),
+        includes=rule_set.includes,
+        inputs=tuple(InputText(one.name, one.title, known(one.value), one.unit, one.choice) for one in rule_set.inputs),
+        ways=rule_set.ways,
+        is_demanded=rule_set.is_demanded,
+        downflooding=rule_set.downflooding,
+        not_checked=rule_set.not_checked,
+        notes=rule_set.notes,
+    )

@@ -36,6 +36,16 @@ class CriterionText:
     label: str
     clause: str
     standing: str
+    alternative: str | None = None  # criteria of a set that share a name here are one way to meet it
+
+
+@dataclass(frozen=True)
+class InputText:
+    name: str
+    title: str
+    value: float | None  # None where an optional one is not given
+    unit: str
+    choice: str | None
 
 
 @dataclass(frozen=True)
@@ -44,3 +54,10 @@ class RuleSetText:
     title: str
     source: str
     criteria: tuple[CriterionText, ...]
+    includes: tuple[str, ...] = ()
+    inputs: tuple[InputText, ...] = ()  # the hull's, which the limits hold for
+    ways: tuple[tuple[str, ...], ...] = ()  # ids of the criteria of each alternative, one of which must be met
+    is_demanded: bool = True  # false if it is there only as another set's alternative
+    downflooding: str = "unprotected"  # the tightest class of opening that ends its curve
+    not_checked: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()

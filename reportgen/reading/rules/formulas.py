@@ -8,11 +8,10 @@ from collections.abc import Sequence
 from reportgen.criteria.measures import RESERVED
 from reportgen.criteria.rules import Criterion, Value, Vocabulary
 from reportgen.criteria.scope import HEEL
-from reportgen.criteria.us_figures import counterpart
 from reportgen.expressions import CONSTANTS, MATHS, Expression, parse
-from reportgen.hull.hull import UnitSystem
 from reportgen.messages import InputError, located
 from reportgen.reading.rules.keys import CriterionKeys, RuleFile
+from reportgen.units import UnitSystem, quantity_in
 
 
 class Formulas:
@@ -78,8 +77,8 @@ class Formulas:
             return metric
         with located(f"{key}, in US units"):
             us = parse(us_text, names & set(self._units))
-        sizes = {name: counterpart(self._units[name]).size for name in us.names - set(CONSTANTS)}
-        return us.rescaled(sizes, counterpart(unit).size) if self._is_us else metric
+        sizes = {name: quantity_in(self._units[name]).size for name in us.names - set(CONSTANTS)}
+        return us.rescaled(sizes, quantity_in(unit).size) if self._is_us else metric
 
 
 def _refuse_circles(values: Sequence[Value]) -> None:

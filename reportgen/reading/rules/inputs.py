@@ -6,10 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 from reportgen.criteria.rules import Input, RuleSet
-from reportgen.criteria.us_figures import counterpart
-from reportgen.hull.hull import UnitSystem
 from reportgen.messages import InputError, located, nearest
 from reportgen.reading.rules.keys import InputKeys
+from reportgen.units import UnitSystem, quantity_in
 
 
 def read_inputs(wanted: Mapping[str, InputKeys], given: Mapping[str, Any], units: UnitSystem) -> tuple[Input, ...]:
@@ -53,7 +52,7 @@ def refuse_unused_inputs(given: Iterable[str], rule_sets: Iterable[RuleSet]) -> 
 def _declared(name: str, keys: InputKeys, units: UnitSystem) -> Input:
     choices = keys.choices or {}
     if units == "us" and keys.choices_us:
-        choices = {choice: keys.choices_us[choice] * counterpart(keys.unit).size for choice in choices}
+        choices = {choice: keys.choices_us[choice] * quantity_in(keys.unit).size for choice in choices}
     most = math.inf if keys.maximum is None else keys.maximum
     declared = Input(name, keys.title, keys.unit, tuple(choices.items()), keys.minimum, most, keys.tabulate, math.nan)
     with located("the default"):
@@ -65,7 +64,7 @@ def _with_value(one: Input, given: Any, units: UnitSystem) -> Input:
         if not isinstance(given, str) or given not in dict(one.choices):
             raise InputError(f"inputs.{one.name} must be {_wanted(one, units)}, but is {given!r}")
         return replace(one, value=dict(one.choices)[given], choice=given)
-    size = counterpart(one.unit).size if units == "us" else 1.0
+    size = quantity_in(one.unit).to_metric(1.0, units)
     if type(given) not in (int, float) or not (abs(given) < 1e300 and one.least <= given * size <= one.most):
         least, most = one.least / size, one.most / size
         span = f"from {least:.4g} to {most:.4g}" if most < math.inf else f"{least:.4g} or more"
@@ -78,5 +77,5 @@ def _with_value(one: Input, given: Any, units: UnitSystem) -> Input:
 def _wanted(one: Input, units: UnitSystem) -> str:
     if one.choices:
         return f"one of {', '.join(dict(one.choices))}"
-    unit = counterpart(one.unit).unit if units == "us" else one.unit
+    unit = quantity_in(one.unit).unit(units)
     return one.title[0].lower() + one.title[1:] + f", in {unit}" * bool(unit)

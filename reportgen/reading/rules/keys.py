@@ -13,14 +13,23 @@ _Sentences = Annotated[tuple[Annotated[str, Field(min_length=1, max_length=600)]
 
 class InputKeys(Model):
     title: Text
+    """What it is, as reports name it."""
     unit: str = ""
+    """Its metric unit. A US definition gives it in the US counterpart."""
     choices: dict[str, Number] | None = None
+    """Names to choose from, each with the number that it stands for."""
     choices_us: dict[str, Number] | None = None
+    """The same names, with the rule's own figures in US units."""
     minimum: Number = 0
+    """A lower value is refused. Metric."""
     maximum: Number | None = None
+    """A higher value is refused. Metric."""
     default: Any = None
+    """A metric number or a choice, taken where the definition gives none."""
     optional: bool = False
+    """Whether it may be left out. It then has no value: see otherwise()."""
     tabulate: bool = False
+    """Whether to tabulate the greatest value that passes, against draft and KG."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -33,28 +42,45 @@ class InputKeys(Model):
 
 class LeverKeys(Model):
     title: Text
+    """What it is, as reports name it."""
     formula: Formula
+    """In metric units. A lever is in m, and may use `heel`, in degrees."""
     formula_us: Formula | None = None
+    """The rule's own form for a US definition, with each name and the result in US units."""
 
 
 class ValueKeys(LeverKeys):
     unit: str = ""
+    """Its metric unit."""
 
 
 class CriterionKeys(Model):
     id: Text
+    """Its name within the set."""
     clause: Label = "–"
+    """Where it stands in the rule."""
     title: Text | None = None
+    """What is measured, as reports name it."""
     label: Text | None = None
+    """A short title, for a column head."""
     measure: Formula
+    """The formula of what is measured."""
     minimum: Formula | None = None
+    """The least that passes: a number or a formula."""
     maximum: Formula | None = None
+    """The most that passes: a number or a formula."""
     minimum_us: Formula | None = None
+    """The rule's own minimum in US units, for a US definition."""
     maximum_us: Formula | None = None
+    """The rule's own maximum in US units, for a US definition."""
     unit: str
+    """The metric unit of the measure and its limit."""
     alternative: Text | None = None
+    """Criteria that share this name are one of several ways to meet the set."""
     applies: Formula | None = None
+    """A formula. Where it is 0 or false, the criterion is passed over."""
     standing: Standing | None = None
+    """How well it is confirmed, if not as the set is."""
 
     @model_validator(mode="after")
     def _one_bound(self) -> Self:
@@ -67,8 +93,11 @@ class CriterionKeys(Model):
 
 class IncludeKeys(Model):
     set: Text
-    alternative: Text | None = None  # of the including set, which this one is part of
-    only: Text | None = None  # the one alternative of the included set that may be used
+    """A built-in set, or a rule file relative to this one."""
+    alternative: Text | None = None
+    """The alternative of this file that the included set is part of."""
+    only: Text | None = None
+    """The one alternative of the included set that may be used."""
 
     @model_validator(mode="after")
     def _only_as_alternative(self) -> Self:
@@ -77,23 +106,41 @@ class IncludeKeys(Model):
         return self
 
 
-_Include = Annotated[IncludeKeys, BeforeValidator(lambda given: {"set": given} if isinstance(given, str) else given)]
+_Include = Annotated[
+    IncludeKeys,
+    BeforeValidator(
+        lambda given: {"set": given} if isinstance(given, str) else given, json_schema_input_type=str | IncludeKeys
+    ),
+]
 
 
 class RuleFile(Model):
     title: Text
+    """The set's name in reports."""
     source: Text
+    """The rule that it is taken from."""
     kind: Kind = "intact"
+    """Whether it is for the intact or the damaged ship."""
     standing: Standing = "unconfirmed"
+    """How well it is confirmed: by the rule's text, by secondary sources, or not."""
     includes: Annotated[tuple[_Include, ...], Field(max_length=20)] = ()
+    """Sets that must be met as well, or that are alternatives."""
     downflooding: Closure = "unprotected"
+    """The tightest class of opening that ends the intact GZ curve."""
     not_checked: _Sentences = ()
+    """Clauses of the rule that the set leaves to the reader."""
     notes: _Sentences = ()
+    """How the rule is read, and what is assumed."""
     damage: dict[str, Any] | None = None
+    """For a damage set: its extents and stages."""
     inputs: dict[str, InputKeys] = Field(default_factory=dict)
+    """What the definition must give under [inputs], by name."""
     values: Annotated[dict[str, ValueKeys], Field(default_factory=dict)]
+    """Named steps of the working, in order."""
     levers: Annotated[dict[str, LeverKeys], Field(default_factory=dict, max_length=20)]
+    """Heeling levers, by name."""
     criteria: Annotated[tuple[CriterionKeys, ...], Field(max_length=50)] = ()
+    """What must be met."""
 
     @model_validator(mode="after")
     def _not_empty(self) -> Self:

@@ -118,9 +118,15 @@ def test_a_case_worked_by_hand(rules, keys, expected, failing):
     assert condition.passed == (not failing)
 
 
-def test_every_built_in_set_has_a_case_each_way():
+def test_each_of_these_sets_has_a_case_each_way():
+    """The others are in test_either_side."""
     worked = {(rules, bool(failing)) for rules, _, _, failing in CASES}
-    assert worked == {(path.stem, fails) for path in RULE_SETS.glob("*.toml") for fails in (True, False)}
+    assert worked == {
+        (path.stem, fails)
+        for path in RULE_SETS.glob("*.toml")
+        for fails in (True, False)
+        if path.stem.startswith(("is2008", "cfr-170", "cfr-174.015"))
+    }
 
 
 def test_the_weather_working():
