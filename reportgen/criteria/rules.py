@@ -96,3 +96,12 @@ class RuleSet:
         names = {name for expression in expressions for name in expression.names}
         functions = {function for expression in expressions for function, _ in expression.calls}
         return frozenset(names - set(self.formulas) - {one.name for one in self.inputs} | functions)
+
+    def names_behind(self, criterion: Criterion) -> set[str]:
+        """The names in a criterion's formulas, and in those of the values and levers that they use."""
+        names = set[str]()
+        new = {name for part in (criterion.measure, criterion.bound, criterion.applies) if part for name in part.names}
+        while new:
+            names |= new
+            new = {name for own in new if own in self.formulas for name in self.formulas[own].formula.names} - names
+        return names

@@ -191,7 +191,7 @@ def test_outside_the_roll_tables_it_computes_and_warns():
         f'criteria = ["is2008-weather"]\n{barge}conditions = [{{ name = "Light", draft = 2, kg = 2.5 }}]'
     )
     assert results.conditions[0].weather.x1 == 0.8
-    assert "Light: B/d is 3.5 or more" in notes_of(results, "warning")
+    assert "B/d is 3.5 or more, in 'Light'" in notes_of(results, "warning")
 
 
 def test_a_missing_input_is_named():

@@ -7,7 +7,6 @@ from reportgen.analysis.numbers import angle_if_reached, known, known_all, plain
 from reportgen.analysis.stability.verdicts import SIDES
 from reportgen.criteria.judging import Verdicts
 from reportgen.criteria.measures import Measures
-from reportgen.criteria.rules import Criterion, RuleSet
 
 _HEELS = np.arange(0, 180.1, 0.5)
 
@@ -19,7 +18,7 @@ def levers_of(verdicts: Verdicts) -> tuple[Lever, ...]:
     for scope in verdicts.scopes:
         rule_set, measures = scope.rule_set, scope.measures
         for lever in rule_set.levers:
-            rows = [row_of[one.id] for one in rule_set.criteria if lever.name in _names_behind(one, rule_set)]
+            rows = [row_of[one.id] for one in rule_set.criteria if lever.name in rule_set.names_behind(one)]
             rows = sorted((row for row in rows if verdicts.counts[row, 0]), key=lambda row: verdicts.passed[row, 0])
             key = f"{rule_set.id}/{lever.name}"
             if (
@@ -29,16 +28,6 @@ def levers_of(verdicts: Verdicts) -> tuple[Lever, ...]:
             ):
                 levers.append(_lever(measures, key, int(verdicts.side[rows[0], 0])))
     return tuple(levers)
-
-
-def _names_behind(criterion: Criterion, rule_set: RuleSet) -> set[str]:
-    """The names in its formulas, and in those of the values and levers that they use."""
-    names, new = set[str](), criterion.measure.names | criterion.bound.names
-    while new:
-        names |= new
-        used = (rule_set.formulas[name].formula.names for name in new if name in rule_set.formulas)
-        new = frozenset[str]().union(*used) - names
-    return names
 
 
 def _lever(measures: Measures, key: str, side: int) -> Lever:

@@ -10,6 +10,7 @@ class OpeningPlace:
     y: float
     z: float
     both_sides: bool
+    kind: str = "unprotected"
 
 
 @dataclass(frozen=True)

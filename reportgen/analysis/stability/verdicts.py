@@ -31,13 +31,21 @@ def checks_of(verdicts: Verdicts) -> tuple[Check, ...]:
 
 
 def working_of(rule_sets: tuple[RuleSet, ...], verdicts: Verdicts, side: int) -> tuple[Working, ...]:
-    """The weather criterion has a table of its own, so a set's steps toward it are left out."""
+    """The sets' inputs and values, less those that only serve criteria which do not count.
+
+    The weather criterion has a table of its own, so a set's one step toward it is left out too.
+    """
+    counted = {one.id for one, counts in zip(verdicts.criteria, verdicts.counts[:, 0], strict=True) if counts}
     rows = []
     for rule_set in rule_sets:
-        steps = [(one.name, one.title + f": {one.choice}" * bool(one.choice), one.unit) for one in rule_set.inputs]
+        given = [one for one in rule_set.inputs if not np.isnan(one.value)]
+        steps = [(one.name, one.title + f": {one.choice}" * bool(one.choice), one.unit) for one in given]
         steps += [(one.name, one.title, one.unit) for one in rule_set.values]
-        if len(steps) > 1 or "weather_ratio" not in rule_set.words:
-            for name, title, unit in steps:
+        if len(steps) == 1 and "weather_ratio" in rule_set.words:
+            continue
+        for name, title, unit in steps:
+            users = {one.id for one in rule_set.criteria if name in rule_set.names_behind(one)}
+            if not users or users & counted:
                 key = f"{rule_set.id}/{name}"
                 rows.append(Working(key, title, known(verdicts.values[key][side]), unit))
     return tuple(rows)

@@ -110,23 +110,31 @@ def _curve(condition: Condition, side: Side) -> tuple[Floats, Floats]:
     return np.array(condition.fine_curve.heel), -gz[::-1] if side == "port" else gz
 
 
-def _shade(axes: Axes, curve: tuple[Floats, Floats], span: tuple[float, float], level: float, color: str) -> Floats:
-    """The area between the curve and a level. Returns a place inside it."""
+def shade(
+    axes: Axes,
+    curve: tuple[Floats, Floats],
+    span: tuple[float, float],
+    floor: tuple[Floats, Floats] | float,
+    color: str,
+) -> Floats:
+    """The area between the curve and a level, or another curve. Returns a place inside it."""
     heel = np.linspace(*span, 60)
     gz = np.interp(heel, *curve)
+    level = np.interp(heel, *floor) if isinstance(floor, tuple) else floor
     axes.fill_between(heel, level, gz, color=color, lw=0, zorder=0.6)
     weights = np.nan_to_num(np.abs(gz - level)) + 1e-12
     return np.array([np.average(heel, weights=weights), np.average((gz + level) / 2, weights=weights)])
 
 
-def _up_to_flooding(labels: Labels, curve: tuple[Floats, Floats], end: float) -> None:
+def up_to_flooding(labels: Labels, curve: tuple[Floats, Floats], end: float) -> Floats:
+    """GZ in a full line, and dotted beyond the flooding angle. Returns the points along the full line."""
     heel, gz = curve
     dry = np.append(heel[heel < end], end)
-    labels.curve(dry, np.interp(dry, heel, gz), color=NAVY, lw=1.6, zorder=3)
     labels.curve(heel[heel >= end], gz[heel >= end], color=NAVY, lw=0.8, ls=DOTTED)
+    return labels.curve(dry, np.interp(dry, heel, gz), color=NAVY, lw=1.6, zorder=3)
 
 
-def _upright_line(labels: Labels, heel: float, color: str) -> Floats:
+def upright_line(labels: Labels, heel: float, color: str) -> Floats:
     return labels.curve([heel, heel], labels.axes.get_ylim(), color=color, lw=0.7, ls=CHAIN)
 
 
@@ -144,14 +152,14 @@ def gz_curve(results: Results, condition: Condition) -> Figure:
     axes = chart(figure, Box(10, 9, WIDTH - 13, 41), across, up)
     labels, end = Labels(axes), 180 if flooding is None else flooding
     spans = pairwise(condition.area_bounds)
-    areas = [(_shade(axes, curve, span, 0, color), span) for span, color in zip(spans, cycle((WATER, WETTED)))]
+    areas = [(shade(axes, curve, span, 0, color), span) for span, color in zip(spans, cycle((WATER, WETTED)))]
     labels.curve(axes.get_xlim(), [0, 0], color=GREY, lw=0.6)
     tangent = labels.curve([0, np.degrees(1)], [start, start + condition.gm], color=RUST, lw=0.8, ls=DASHED)
-    _up_to_flooding(labels, curve, end)
+    up_to_flooding(labels, curve, end)
     named = [(tangent, f"GM {amount(condition.gm, places)} at 1 rad", RUST)]
     labels.mark((np.degrees(1), start + condition.gm), marker="o", color=RUST, ms=2.6)
     if flooding is not None:
-        named.append((_upright_line(labels, flooding, INK), f"Flooding {flooding:.1f}°", INK))
+        named.append((upright_line(labels, flooding, INK), f"Flooding {flooding:.1f}°", INK))
     peak = f"Max {amount(condition.max_gz, places)} at {fixed(condition.angle_of_max_gz, 1)}°"
     deck = f"Deck edge {fixed(condition.deck_edge_angle, 1)}°"
     for angle, words, marker in ((condition.angle_of_max_gz, peak, "o"), (condition.deck_edge_angle, deck, "s")):
@@ -182,7 +190,7 @@ def weather(condition: Condition) -> Figure:
     strokes(axes, [[(0, up.low), (0, up.high)], [(across.low, 0), (across.high, 0)]], GREY, lw=0.5)
     labels.avoid([(across.low, 0), (across.high, 0)])
     floods = condition.flooding_angle is not None and (condition.symmetric or wind.side == condition.side)
-    _up_to_flooding(labels, curve, (condition.flooding_angle or 0) if floods else 180)
+    up_to_flooding(labels, curve, (condition.flooding_angle or 0) if floods else 180)
     for lever, words, shift, color, dashes in (
         (wind.gust_lever, "lw2", 2.5, RUST, DASHED),
         (wind.steady_lever, "lw1", -8.5, AMBER, DOTTED),
@@ -192,14 +200,14 @@ def weather(condition: Condition) -> Figure:
     named = []
     for angle, words in ((rolled, "φ0 − φ1"), (wind.steady_heel, "φ0"), (wind.end_angle, "φ2")):
         if angle is not None:
-            line = _upright_line(labels, angle, BLUE)
+            line = upright_line(labels, angle, BLUE)
             named.append((line[::-1] if words == "φ2" else line, words, BLUE))
     for letter, low, high, fill, color in (
         ("a", rolled, wind.gust_heel, BLUSH, RUST),
         ("b", wind.gust_heel, wind.end_angle, SAGE, GREEN),
     ):
         if low is not None and high is not None and low < high:
-            labels.name(_shade(axes, curve, (low, high), wind.gust_lever, fill), letter, color, on_it=True, weight=600)
+            labels.name(shade(axes, curve, (low, high), wind.gust_lever, fill), letter, color, on_it=True, weight=600)
     for place, words, color in named:
         labels.name(place, words, color)
     return figure
