@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from reportgen.analysis.cross_curves.results import CrossCurve
 from reportgen.analysis.results import Results
 from reportgen.report.digits import short
 from reportgen.report.figures.canvas import Box, chart, heel_scale, scale, sheet
@@ -55,12 +56,18 @@ def hydrostatic_curves(results: Results) -> Figure:
     return figure
 
 
+def _sides_differ(row: CrossCurve) -> bool:
+    """By more than a millimetre."""
+    starboard, port = np.array([row.kn, row.kn_port or row.kn], float)
+    return not np.allclose(starboard, port, rtol=0, atol=1e-3, equal_nan=True)
+
+
 @as_svg
 def cross_curves(results: Results) -> Figure:
     rows = most_level(results.cross_curves)
     order = np.argsort(rows[0].heel)
     heels, kn = np.array(rows[0].heel)[order], np.array([row.kn for row in rows], float)[:, order]
-    side = "" if results.lines.symmetric else ", heeled to starboard"
+    side = ", heeled to starboard" * (not results.lines.symmetric or any(map(_sides_differ, rows)))
     masses, levers = column(rows, "displacement"), scale(f"KN{side} (m)", np.r_[0, kn.ravel()], 6)
     figure = sheet(72)
     title = f"Displacement (t{'/m' * results.particulars.is_section})"

@@ -7,7 +7,7 @@ from itertools import pairwise
 from reportgen.report.layout.markup import TARGET_COUNTER, Block, Survey
 
 # In characters of HTML, with a figure counted as so many. Where to cut never depends on the number of cores.
-PIECE_SIZE, _FIGURE_SIZE = 30_000, 2_000
+PIECE_SIZE, _FIGURE_SIZE = 45_000, 2_000
 _LEAST_PIECES = 3  # a document that would give fewer is quicker whole
 _MOST_TWICE = 1 / 3  # so is one with a greater share in pieces that may be laid out twice
 

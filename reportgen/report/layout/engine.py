@@ -1,11 +1,13 @@
 """WeasyPrint, set up to load nothing but a page's own figures and data, with its fonts and its complaints."""
 
+import atexit
 import contextlib
 import gc
 import io
 import logging
-import os
 import re
+import shutil
+import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
@@ -23,7 +25,6 @@ _NO_PANGO = (
     "libpangoft2-1.0-0 libharfbuzz-subset0; Fedora: dnf install pango; macOS: brew install pango; Windows: "
     "pacman -S mingw-w64-x86_64-pango in MSYS2), or ask for other formats, such as --format html,json,csv"
 )
-_INHERITED_FONT_MAPS: list[object] = []  # a fork must not free these: that would wait on its parent's thread
 
 
 @cache
@@ -40,7 +41,8 @@ class Engine:
     """Lays out HTML whose figures are known as `figure:0` and so on. The `str` of each is its SVG."""
 
     def __init__(self, figures: Sequence[object], overrides: Overrides) -> None:
-        self._figures, self._fonts = figures, _fonts(overrides)
+        renderer()
+        self._figures, self._overrides, self._folder = figures, overrides, _font_folder()
         self._refused: list[str] = []
 
     def render(self, html: str, on_links: Mapping[str, Mapping[str, str]] | None = None) -> Any:
@@ -48,7 +50,7 @@ class Engine:
         parsed = renderer().HTML(string=html, base_url="file:///", url_fetcher=self._gate())
         for element in parsed.etree_element.iterfind(".//*[@href]") if on_links else ():
             element.attrib.update((on_links or {}).get(element.get("href"), {}))
-        return parsed.render(font_config=_for_this_process(self._fonts), cache=FigureCache(self._figures))
+        return parsed.render(font_config=_fonts(self._overrides, self._folder), cache=FigureCache(self._figures))
 
     @contextlib.contextmanager
     def at_work(self) -> Iterator[list[str]]:
@@ -107,26 +109,29 @@ def _without_data(message: str) -> str:
     return re.sub(r"base64,[\w+/=]+", "…", message)
 
 
+@cache
+def _font_folder() -> str:
+    """For WeasyPrint's copies of fonts. Forks keep theirs in it too, as they end without tidying up."""
+    folder = tempfile.mkdtemp(prefix="reportgen-fonts-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return folder
+
+
 @lru_cache(maxsize=1)
-def _fonts(overrides: Overrides) -> Any:
-    """Loaded once, and again only for other templates, which may declare faces of their own."""
-    weasyprint = renderer()
+def _fonts(overrides: Overrides, folder: str) -> Any:
+    """Loaded once, and again only for other templates, which may declare faces of their own.
+
+    Not before the first layout: from Pango 1.52 they start a thread, after which it is not safe to fork.
+    """
     import matplotlib
     from weasyprint.text.fonts import FontConfiguration
 
-    fonts, fallback = FontConfiguration(), Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
+    class Fonts(FontConfiguration):  # type: ignore[misc]
+        def __del__(self) -> None:
+            """The folder is removed at exit."""
+
+    fonts, fallback = Fonts(), Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
+    fonts._folder = Path(tempfile.mkdtemp(dir=folder))
     faces = font_faces(Path.as_uri) + f'@font-face {{ font-family: "{FALLBACK}"; src: url("{fallback.as_uri()}") }}'
-    weasyprint.CSS(string=faces, font_config=fonts)
-    fonts.process = os.getpid()
-    return fonts
-
-
-def _for_this_process(fonts: Any) -> Any:
-    """From Pango 1.52 a font map has a thread of its own, which a fork lacks. So a fork makes a new map."""
-    if fonts.process != os.getpid():
-        from weasyprint.text.ffi import ffi, pangoft2
-
-        _INHERITED_FONT_MAPS.append(fonts.font_map)
-        fonts.font_map, fonts.process = pangoft2.pango_ft2_font_map_new(), os.getpid()
-        pangoft2.pango_fc_font_map_set_config(ffi.cast("PangoFcFontMap *", fonts.font_map), fonts._config)
+    renderer().CSS(string=faces, font_config=fonts)
     return fonts
