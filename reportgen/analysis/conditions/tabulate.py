@@ -9,6 +9,7 @@ from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.conditions.trial import Trial
 from reportgen.analysis.conditions.weight_table import level_floating
 from reportgen.analysis.hydrostatics.upright import float_upright
+from reportgen.analysis.levers.intercepts import levers_of
 from reportgen.analysis.limits.results import Limit
 from reportgen.analysis.metacentric.attitudes import attitudes_of
 from reportgen.analysis.numbers import angle_if_reached, known, known_all, plain
@@ -127,6 +128,7 @@ def _with_criteria(condition: Condition, trial: Trial, verdicts: Verdicts, side:
         criteria=checks,
         area_bounds=area_bounds(verdicts, side),
         working=working_of(trial.geometry.hull.rule_sets, verdicts, side),
+        levers=levers_of(verdicts),
         weather=weather_of(verdicts, side),
         passed=is_safe_at_rest and (all(check.passed for check in checks) if checks else condition.gm > 0),
     )

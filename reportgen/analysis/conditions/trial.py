@@ -39,7 +39,8 @@ class Trial:
         sides, rule_sets, count = self.sides(rise), self.geometry.hull.rule_sets, len(rise)
         to_port = (sides.curve.at(np.zeros(2 * count))[:count] > 0).astype(int)
         rest = sides.rest_angle.reshape(2, count)[to_port, np.arange(count)]
-        meets = judge(rule_sets, sides).least_margin >= -EQUALITY if rule_sets else sides.gm[:count] > 0
+        verdicts = judge(rule_sets, sides)
+        meets = np.where(verdicts.counts.any(axis=0), verdicts.least_margin >= -EQUALITY, sides.gm[:count] > 0)
         passes: Mask = meets & (rest < self._first_wet[to_port]) & (self.gm_in_pitch > rise)
         return passes
 

@@ -17,13 +17,15 @@ from reportgen.reading.definition.keys.types import Coordinate, Density, Label, 
 from reportgen.reading.definition.keys.variants import VariantKeys
 from reportgen.reading.strict_model import Model, Number, Positive, Text
 
+_Heel = Annotated[Number, Field(ge=-180, le=180)]
+
 
 class Tables(Model):
     drafts: Annotated[tuple[Coordinate, ...], series(size_limits.DRAFTS)] | None = None
     """Of the tables, in m or ft; about ten round values and the design draft if not given."""
     trims: Annotated[tuple[Coordinate, ...], series(size_limits.TRIMS)] = (0.0,)
     """Of the tables, in m or ft, positive by the stern. They should cover the trims of the conditions."""
-    heels: Annotated[tuple[Annotated[Number, Field(ge=-180, le=180)], ...], series(size_limits.HEELS)] = tuple(
+    heels: Annotated[tuple[_Heel, ...], series(size_limits.HEELS, _Heel)] = tuple(
         float(heel) for heel in range(0, 91, 5)
     )
     """At which curves are printed, in degrees."""

@@ -70,8 +70,8 @@ class Range(Model):
     """From each value to the next."""
 
 
-def series(most: int) -> BeforeValidator:
-    """A list, one number, or { from, to, step }."""
+def series(most: int, value: Any = PlainCoordinate) -> BeforeValidator:
+    """A list, one number, or { from, to, step }. `value` is the type of each number, for the schema."""
 
     def expand(given: Any) -> Any:
         count = len(given) if isinstance(given, list) else 1
@@ -85,8 +85,8 @@ def series(most: int) -> BeforeValidator:
             raise ValueError(f"must have from 1 value to the limit of {most:,}; change the list or the step")
         return given if isinstance(given, list) else [given]
 
-    listed = Annotated[list[Number], Field(min_length=1, max_length=most)]
-    return BeforeValidator(expand, json_schema_input_type=listed | Number | Range)
+    listed = Annotated[list[value], Field(min_length=1, max_length=most)]
+    return BeforeValidator(expand, json_schema_input_type=listed | value | Range)
 
 
 def _as_text(given: Any) -> Any:
