@@ -10,8 +10,9 @@ from reportgen.units import Quantity, UnitSystem
 if TYPE_CHECKING:
     from reportgen.analysis.results import Results
 
-# "down" is for an upper limit or a margin, "up" for a lower limit, and "short" drops trailing zeros.
-Rounding = Literal["nearest", "down", "up", "short"]
+# "down" is for an upper limit or a margin, "up" for a lower limit, and "nearest" for all else.
+# "short" drops trailing zeros, and takes `places` as significant figures. "power" gives a power of ten.
+Rounding = Literal["nearest", "down", "up", "short", "power"]
 
 _ROUNDED = {"nearest": digits.fixed, "down": digits.down, "up": digits.up}
 _PLACES = {"": 3, "%": 1, "°": 1, "s": 2, "t/m³": 3, "m·deg": 2}
@@ -61,6 +62,8 @@ class Printer:
         if metric is None:
             return digits.NOTHING
         value = self.value(metric, quantity)
+        if rounding == "power":
+            return digits.power(value)
         if rounding == "short":
             return digits.short(value, 6 if places is None else places)
         if places is None:

@@ -50,7 +50,7 @@ def fill(template: str, look: Look, context: Mapping[str, object], printer: Prin
         return f"figure:{len(figures) - 1}"
 
     def place_of(table: Table, caller: Callable[[], str] = str) -> Markup:
-        tables.append(set_table(table, printer, caller().strip()))
+        tables.append(set_table(table, printer, with_resources(caller().strip(), files)))
         return Markup(f"<set-table {len(tables) - 1}>")
 
     common = {"paper": look.paper, "date": look.date, "version": __version__, "svg": address_of, "table": place_of}
