@@ -13,11 +13,12 @@ from reportgen.report.options import Look, Options
 from reportgen.report.outline import Figures, chapter_modules, documents_for, parts_of
 from reportgen.report.pdf import Pdf, to_pdf
 from reportgen.report.printing import printer_of
+from reportgen.report.released.copies import FIGURE_NAMES, old_copies
+from reportgen.report.released.supplement import Supplement, in_metric, in_printed_order, supplement_of, with_warning
 from reportgen.report.sheets import to_csv, to_workbook
 from reportgen.report.tables.markup import subscripted
 from reportgen.report.templating import Page, fill
 
-_FIGURE_NAMES = {"hull": "hull_views", "table": "tables", "condition": "conditions", "section": "sections"}
 _WHY_NOT = {
     "handout": "draft: there is no freeboard at the design draft, so there is no handout; reduce the draft",
     "damage": "reports: a damage report needs a [damage] or a [subdivision] table; add one, or ask for the booklet",
@@ -35,6 +36,11 @@ def documents_of(hull: Hull, results: Results, stem: str, options: Options) -> D
     formats, look = options.formats, options.look
     results = replace(results, printed_units=look.units or results.printed_units)
     names = _document_names(options.reports or hull.reports, results) if {"pdf", "html"} & set(formats) else []
+    sheets_units, old = results.printed_units, old_copies(look.overrides)
+    if sheets_units == "us" and (metric := [file for name in names for file in old.metric_in(name)]):
+        results = in_metric(results, metric)
+    if "booklet" in names:
+        results = with_warning(results, supplement_of(results, old))
 
     def lay_out() -> tuple[dict[str, Page], dict[str, Pdf]]:
         pages = {report: page_of(report, results, hull.title_block, look) for report in names}
@@ -49,7 +55,7 @@ def documents_of(hull: Hull, results: Results, stem: str, options: Options) -> D
         files |= {
             f"{stem}-{report}.html": standing_alone(page.for_browser, page.figures) for report, page in pages.items()
         }
-    sheets = sheets_of(results) if {"xlsx", "csv"} & set(formats) else []
+    sheets = sheets_of(replace(results, printed_units=sheets_units)) if {"xlsx", "csv"} & set(formats) else []
     if "xlsx" in formats:
         files[f"{stem}.xlsx"] = to_workbook(results.name, sheets)
     if "json" in formats:
@@ -74,7 +80,10 @@ def _unprintable(letters: list[str]) -> Note:
 
 def page_of(name: str, results: Results, title_block: TitleBlock, look: Look) -> Page:
     """The template `<name>.html`, filled in."""
-    logo, parts, draw = title_block.logo, parts_of(results), Figures(_FIGURE_NAMES)
+    supplement = supplement_of(results, old_copies(look.overrides)) if name == "booklet" else Supplement()
+    results = _with_notes_as_printed(results)
+    logo, parts = title_block.logo, in_printed_order(parts_of(results), supplement)
+    draw = Figures(FIGURE_NAMES, results.printed_units, any(file.endswith(".html") for file, _ in look.overrides))
     titles = {part.id: subscripted(part.title) for part in parts if part.title}
     context = {
         "results": results,
@@ -90,7 +99,25 @@ def page_of(name: str, results: Results, title_block: TitleBlock, look: Look) ->
         "contents_of": lambda place: [(one.id, titles[one.id]) for one in parts if one.place == place and one.title],
         "titles": titles,
         "ZG": subscripted("Z_G"),
+        "supplement": supplement,
         "draw": draw,
-        "typeset": lambda *given, **named: draw.equations.equation(*given, **named),
+        "typeset": lambda *given, **named: draw.equations.equation(*given, **named),  # type: ignore[operator]
     }
-    return fill(f"{name}.html", look, context, printer_of(results))
+    return fill(f"{name}.html", look, context, printer_of(results), "released/supplement.html" if supplement else "")
+
+
+def _with_notes_as_printed(results: Results) -> Results:
+    """Each once, in the report's units, with those that can make the result unsafe first."""
+    printer = printer_of(results)
+
+    def printed(notes: tuple[Note, ...]) -> tuple[Note, ...]:
+        ordered = sorted(dict.fromkeys(notes), key=lambda note: not note.unsafe)
+        return tuple(replace(note, text=printer.text(note.text)) for note in ordered)
+
+    particulars = replace(results.particulars, geometry=printer.text(results.particulars.geometry))
+    return replace(
+        results,
+        notes=printed(results.notes),
+        notes_on_criteria=printed(results.notes_on_criteria),
+        particulars=particulars,
+    )

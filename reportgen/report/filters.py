@@ -83,8 +83,12 @@ def evenly(items: Sequence[Item], most: int) -> list[Sequence[Item]]:
     return [items[start : start + size] for start in range(0, len(items), size)]
 
 
+def numbered(items: Sequence[Item]) -> list[tuple[int, Item]]:
+    return list(enumerate(items, 1))
+
+
 _ALL: tuple[Callable[..., object], ...] = (
-    *(quantity, figures, converted, trim_words, at_trim),
+    *(quantity, figures, converted, trim_words, at_trim, numbered),
     *(digits.fixed, digits.down, digits.up, digits.like, digits.short, digits.power, counted, evenly, link),
 )
 FILTERS = {function.__name__: function for function in _ALL}

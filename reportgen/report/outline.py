@@ -18,7 +18,9 @@ from typing import Any
 
 from reportgen.analysis.results import Results
 from reportgen.report import chapters
+from reportgen.report.figures.printed import Drawings
 from reportgen.report.tables.description import Table
+from reportgen.units import UnitSystem
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class Part:
     id: str = ""  # a chapter's anchor
     title: str = ""  # a chapter's line in the contents
     data: object = None  # for a template that is included more than once, as `part.data`
+    new_page: bool = False  # for a chapter. A long PDF is laid out in pieces, which can part only where a page breaks
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,11 @@ class Document:
 def chapter_modules() -> dict[str, ModuleType]:
     names = sorted(module.name for module in pkgutil.iter_modules(chapters.__path__))
     return {name: importlib.import_module(f"{chapters.__name__}.{name}") for name in names}
+
+
+def is_long(results: Results) -> bool:
+    """Whether the booklet's long chapters should each start a page."""
+    return len(results.conditions) > 4 or len(results.hydrostatics) > 40 or len(results.tanks) > 16
 
 
 def parts_of(results: Results) -> list[Part]:
@@ -70,13 +78,13 @@ def _gathered(function: str, results: Results) -> list[Any]:
 class Figures:
     """The modules of `figures/` by name. matplotlib is loaded only once there is something to draw."""
 
-    def __init__(self, other_names: dict[str, str]) -> None:
-        self._other_names = other_names
+    def __init__(self, other_names: dict[str, str], system: UnitSystem, at_once: bool) -> None:
+        self._other_names, self._system, self._at_once = other_names, system, at_once
 
-    def __getattr__(self, name: str) -> ModuleType:
+    def __getattr__(self, name: str) -> Drawings:
         module = f"reportgen.report.figures.{self._other_names.get(name, name)}"
         try:
-            return importlib.import_module(module)
+            return Drawings(importlib.import_module(module), self._system, self._at_once)
         except ModuleNotFoundError as error:
             if error.name != module:
                 raise

@@ -16,6 +16,7 @@ from reportgen.report import digits, filters
 from reportgen.report.inlining import with_resources
 from reportgen.report.options import Look, Overrides
 from reportgen.report.printing import Printer
+from reportgen.report.released.copies import in_use, with_old_names
 from reportgen.report.tables.description import Table
 from reportgen.report.tables.markup import SetTable, set_table
 from reportgen.resources import TEMPLATES
@@ -29,7 +30,7 @@ class Page:
     """HTML that needs no other file, but for its figures, which it knows as `figure:0` and so on."""
 
     html: str  # to be laid out as a PDF
-    figures: tuple[str, ...]  # SVG
+    figures: tuple[object, ...]  # the `str` of each is its SVG
     for_browser: str = ""  # the same, with real cells in every table
 
 
@@ -39,13 +40,19 @@ def built_in_files() -> dict[str, bytes]:
     return {path.relative_to(TEMPLATES).as_posix(): path.read_bytes() for path in files}
 
 
-def fill(template: str, look: Look, context: Mapping[str, object], printer: Printer | None = None) -> Page:
-    """The template as a page. `printer` gives the units and decimals of its tables and quantities."""
-    printer, files = printer or Printer(look.units or "metric"), _files(look.overrides)
-    figures: list[str] = []
+def fill(
+    template: str, look: Look, context: Mapping[str, object], printer: Printer | None = None, appendix: str = ""
+) -> Page:
+    """The template as a page.
+
+    `printer` gives the units and decimals of its tables and quantities. `appendix` is a template to end its body with.
+    """
+    printer, overrides = printer or Printer(look.units or "metric"), in_use(look.overrides)
+    files, environment = _files(overrides), _environment(overrides)
+    figures: list[object] = []
     tables: list[SetTable] = []
 
-    def address_of(svg: str) -> str:
+    def address_of(svg: object) -> str:
         figures.append(svg)
         return f"figure:{len(figures) - 1}"
 
@@ -53,23 +60,37 @@ def fill(template: str, look: Look, context: Mapping[str, object], printer: Prin
         tables.append(set_table(table, printer, with_resources(caller().strip(), files)))
         return Markup(f"<set-table {len(tables) - 1}>")
 
-    common = {"paper": look.paper, "date": look.date, "version": __version__, "svg": address_of, "table": place_of}
-    with _blaming_overrides(template, look.overrides), filters.printing_with(printer):
-        html = _environment(look.overrides).get_template(template).render(common | dict(context))
+    names = {"paper": look.paper, "date": look.date, "version": __version__, "svg": address_of, "table": place_of}
+    names |= context
+    with _blaming_overrides(template, overrides), filters.printing_with(printer):
+        if overrides and "results" in names:
+            names = vars(environment.get_template("released/names.html").make_module(names)) | names
+        html = environment.get_template(template).render(names)
+        if appendix:
+            end = html.lower().rfind("</body>") % (len(html) + 1)
+            html = html[:end] + environment.get_template(appendix).render(names) + html[end:]
     with located(f"template {template}"):
-        html = with_resources(_with_table_styles(html) if tables else html, files)
+        html = with_resources(_with_layout(html, look.paper) if tables or appendix else html, files)
 
-    def with_tables(in_lines: bool) -> str:
-        return re.sub(r"<set-table (\d+)>", lambda place: tables[int(place[1])].html(in_lines), html)
+    def finished(in_lines: bool) -> str:
+        whole = re.sub(r"<set-table (\d+)>", lambda place: tables[int(place[1])].html(in_lines), html)
+        return _without_dead_links(whole) if overrides else whole
 
-    return Page(with_tables(not _restyles(look.overrides)), tuple(figures), with_tables(False))
+    return Page(finished(not _restyles(overrides)), tuple(figures), finished(False))
 
 
-def _with_table_styles(html: str) -> str:
-    """A firm's `base.html` or `style.css` may know nothing of `tables.css`, so it is put first, whatever they say."""
+def _without_dead_links(html: str) -> str:
+    """A firm's templates may leave out a chapter that one of ours refers to."""
+    ids = set(re.findall(r"""\s(?:id|name)=["']?([^"'\s>]+)""", html))
+    return re.sub(r'<a\b[^>]*\shref="#([^"]+)"[^>]*>', lambda link: link[0] if link[1] in ids else "<a>", html)
+
+
+def _with_layout(html: str, paper: str) -> str:
+    """A firm's `base.html` or `style.css` may know nothing of `layout.css`, so it is put first, whatever they say."""
     head = re.search(r"<head\b[^>]*>", html, re.IGNORECASE)
     start = head.end() if head else 0
-    return f'{html[:start]}<link rel="stylesheet" href="tables.css">{html[start:]}'
+    styles = f'<link rel="stylesheet" href="layout.css"><style>@page wide {{ size: {paper} landscape }}</style>'
+    return html[:start] + styles + html[start:]
 
 
 @lru_cache(maxsize=1)
@@ -104,7 +125,8 @@ def _blaming_overrides(template: str, overrides: Overrides) -> Iterator[None]:
 
 def _files(overrides: Overrides) -> dict[str, bytes]:
     built_in = built_in_files()
-    return built_in | {BUILT_IN + name: data for name, data in built_in.items()} | dict(overrides)
+    files = built_in | {BUILT_IN + name: data for name, data in built_in.items()} | dict(overrides)
+    return with_old_names(files, overrides, BUILT_IN)
 
 
 @lru_cache(maxsize=1)

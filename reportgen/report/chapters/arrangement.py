@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Results
-from reportgen.report.outline import Part
+from reportgen.report.outline import Part, is_long
+from reportgen.report.released.copies import ARRANGEMENT_ANCHOR
 from reportgen.report.tables.common import NUMBER_COLUMN, largest
 from reportgen.report.tables.description import HALF, Column, Keyed, Table, numbered
 from reportgen.units import DENSITY, LENGTH, MASS, MOMENT, NUMBER, PERCENT, TANK_VOLUME
@@ -18,7 +19,7 @@ def parts(results: Results) -> Iterator[Part]:
             if results.openings
             else "Windage"
         )
-        yield Part("booklet/arrangement.html", "booklet", 20, "arrangement", title)
+        yield Part("booklet/arrangement.html", "booklet", 20, ARRANGEMENT_ANCHOR, title, new_page=is_long(results))
 
 
 def sheets(results: Results) -> Iterator[Table]:

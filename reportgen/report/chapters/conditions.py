@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.results import Results
-from reportgen.report.outline import Part
+from reportgen.report.outline import Part, is_long
 from reportgen.report.tables.common import DISPLACEMENT, DRAFT, NUMBER_COLUMN
 from reportgen.report.tables.description import THIRD, Cell, Column, Fact, Keyed, Row, Table, facts, numbered
 from reportgen.units import ANGLE, LENGTH, MASS, MOMENT, NUMBER, PERCENT
@@ -47,7 +47,9 @@ _SHEET = (
 
 def parts(results: Results) -> Iterator[Part]:
     if results.conditions:
-        yield Part("booklet/conditions.html", "booklet", 60, "conditions", "Loading conditions")
+        yield Part(
+            "booklet/conditions.html", "booklet", 60, "conditions", "Loading conditions", new_page=is_long(results)
+        )
 
 
 def sheets(results: Results) -> Iterator[Table]:
@@ -99,6 +101,7 @@ def floating_position(results: Results, condition: Condition) -> Table:
         Fact("LCG", condition.lcg, LENGTH) if is_ship else None,
         Fact("TCG", condition.tcg, LENGTH),
         Fact("Draft amidships" if is_ship else "Draft", condition.draft, LENGTH),
+        *(Fact(f"Mark: {mark.name}", mark.reading, LENGTH) for mark in condition.marks),
         Fact("Trim by the stern", condition.trim, LENGTH) if is_ship else None,
         Fact("Heel to starboard", condition.heel, ANGLE),
         Fact("Least freeboard", condition.least_freeboard, LENGTH),

@@ -6,7 +6,7 @@ from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.results import Results
 from reportgen.analysis.stability.results import Check, WeatherWorking, Working
 from reportgen.report.filters import evenly
-from reportgen.report.names import criterion_tags, governing_labels
+from reportgen.report.names import criterion_tags
 from reportgen.report.printing import Printer, Rounding, printer_of
 from reportgen.report.tables.description import Cell, Column, Fact, Keyed, Row, Table, UnitOf, facts
 from reportgen.units import ANGLE, AREA, GZ_AREA, LENGTH, NUMBER, PRESSURE, TIME, Quantity, quantity_in
@@ -43,12 +43,6 @@ def _kind(unit: str) -> Quantity:
     """A rule's unit is printed as the rule states it, even for a section."""
     kind = quantity_in(unit)
     return Quantity(kind.metric, kind.us, kind.size)
-
-
-def not_met(results: Results, condition: Condition) -> list[str]:
-    """The short names of the criteria that fail."""
-    labels = governing_labels(results)
-    return [labels.get(check.id, check.title) for check in condition.criteria if not check.passed]
 
 
 def fits_with_curve(condition: Condition) -> bool:

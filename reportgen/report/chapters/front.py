@@ -1,63 +1,71 @@
-"""The booklet's first page: particulars, and the verdict for each condition."""
+"""The booklet's first page: its particulars, and what there is room for."""
 
+import math
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Results
-from reportgen.report.outline import Document
-from reportgen.report.tables.common import NUMBER_COLUMN
-from reportgen.report.tables.description import Cell, Column, Fact, Table, facts, numbered
+from reportgen.report.chapters import verdicts
+from reportgen.report.outline import Document, parts_of
+from reportgen.report.tables.description import THIRD, Fact, Table, facts
 from reportgen.units import DENSITY, LENGTH, MASS, NUMBER
 
-_LETTERS_TO_A_LINE = 130  # of a warning
-_LINES_TO_SPARE = 11  # on page one, beside the particulars and contents
+# Heights in mm, on the high side: a page that is wrongly thought to fit leaves a scrap on the next.
+_PAGE = 242  # the text block of the shorter paper
+_ALWAYS = 128  # title, portrait, answer and particulars
+_HEADING = 13  # of a table, of a box of warnings, or of the contents
+_LINE = 4.9
+_CHART = 90
+_LETTERS_TO_A_LINE = 125  # of a warning
+_MOST_VERDICTS_BEFORE_WARNINGS = 8
 
 
 def documents(results: Results) -> Iterator[Document]:
     yield Document("booklet", "booklet")
 
 
-def particulars(results: Results) -> Table:
+def kind(results: Results) -> str:
+    is_intact_only = not (verdicts.has_damage(results) or verdicts.has_strength(results))
+    return "Intact stability booklet" if is_intact_only else "Trim and stability booklet"
+
+
+def particulars(results: Results) -> list[Table]:
+    """In three columns."""
     ship, design = results.particulars, results.design
-    lines = (
-        None if ship.is_section else Fact("Length overall", ship.length, LENGTH),
-        None if ship.is_section else Fact("Length between perpendiculars", ship.lpp, LENGTH),
+    lengths = [Fact("Length overall", ship.length, LENGTH), Fact("Length, Lpp", ship.lpp, LENGTH)]
+    lines = [
+        *([] if ship.is_section else lengths),
         Fact("Breadth", ship.breadth, LENGTH),
-        Fact("Depth to the lowest deck edge", ship.depth, LENGTH),
+        Fact("Least depth at side", ship.depth, LENGTH),
         Fact("Design draft", design.draft, LENGTH),
         Fact("Displacement", design.displacement, MASS),
         Fact("Block coefficient", design.cb, NUMBER),
-        Fact("Metacentre above the baseline, KMt", design.kmt, LENGTH),
+        Fact("Metacentre, KMt", design.kmt, LENGTH),
         Fact("Water density", ship.density, DENSITY, "short"),
-    )
-    return facts(lines)
+    ]
+    starts = (0, 3, 5, 7) if ship.is_section else (0, 3, 6, 9)
+    return [facts(lines[starts[i] : starts[i + 1]], THIRD) for i in range(3)]
 
 
-def verdicts(results: Results) -> Table:
-    columns = (
-        NUMBER_COLUMN,
-        Column("Condition", lambda one: Cell(one.name, link=f"condition-{one.number}")),
-        Column("Displacement", "displacement", MASS),
-        Column("Draft", "limit.draft", LENGTH),
-        Column("Fluid GM", "gm", LENGTH),
-        Column("Z_G", lambda one: one.kg_fluid - one.limit.draft, LENGTH, signed=True),
-        Column("Margin", "margin", LENGTH, "down", signed=True),
-        Column("Verdict", "passed"),
-    )
-    return Table(columns, numbered(results.conditions), whole=False)
+def warns_first(results: Results) -> bool:
+    """A long table of verdicts must not push the warnings off page one."""
+    return len(results.conditions) > _MOST_VERDICTS_BEFORE_WARNINGS
 
 
 def has_room_for_chart(results: Results) -> bool:
-    """With no verdicts and no warnings, the limiting chart goes on page one."""
-    return _lines_taken(results) == 0 and any(row.kg is not None for row in results.limits)
+    return _height(results) + _CHART < _PAGE and any(row.kg is not None for row in results.limits)
 
 
 def fits_one_page(results: Results) -> bool:
     """If it does not, the first chapter follows on, so that the second page is not left nearly empty."""
-    return _lines_taken(results) < _LINES_TO_SPARE
+    return _height(results) < _PAGE
 
 
-def _lines_taken(results: Results) -> int:
-    """Roughly, by the verdicts and the warnings, with their headings."""
-    warnings = [len(note.text) for note in results.notes if note.level == "warning"]
-    verdict_lines = len(results.conditions) + 4 * bool(results.conditions)
-    return verdict_lines + len(warnings) + sum(warnings) // _LETTERS_TO_A_LINE + 2 * bool(warnings)
+def _height(results: Results) -> float:
+    parts, warnings = parts_of(results), [note for note in results.notes if note.level == "warning"]
+    lines = (
+        len(results.conditions)
+        + sum(math.ceil(len(note.text) / _LETTERS_TO_A_LINE) for note in warnings)
+        + math.ceil(sum(part.place == "booklet" and bool(part.title) for part in parts) / 2)
+    )
+    headings = 1 + 1.5 * bool(results.conditions) + len({note.unsafe for note in warnings})
+    return _ALWAYS + _HEADING * (headings + sum(part.place == "front" for part in parts)) + _LINE * lines

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from reportgen.analysis.results import Results
-from reportgen.report.outline import Part
+from reportgen.report.outline import Part, is_long
 from reportgen.report.tables.common import DISPLACEMENT, DRAFT, TRIM, by_trim, design_row, largest
 from reportgen.report.tables.description import Column, Keyed, Table
 from reportgen.units import AREA, IMMERSION, LENGTH, NUMBER, TRIM_MOMENT, VOLUME
@@ -16,7 +16,7 @@ _SECTION = "draft volume displacement tcb kb bmt kmt waterplane_area bwl wetted_
 
 
 def parts(results: Results) -> Iterator[Part]:
-    yield Part("booklet/hydrostatics.html", "booklet", 30, "hydrostatics", "Hydrostatics")
+    yield Part("booklet/hydrostatics.html", "booklet", 30, "hydrostatics", "Hydrostatics", new_page=is_long(results))
 
 
 def sheets(results: Results) -> Iterator[Table]:
