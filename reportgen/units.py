@@ -100,19 +100,23 @@ _IN_TEXT = re.compile(
 )
 
 
-def convert_text(text: str, system: UnitSystem) -> str:
-    """A message with each "2.5 m", "1 to 3 t" or "1, 2 and 3 m" in the units of `system`, outside quotation marks."""
+def convert_text(text: str, system: UnitSystem, at_least: bool = False) -> str:
+    """A message with each "2.5 m", "1 to 3 t" or "1, 2 and 3 m" in the units of `system`, outside quotation marks.
+
+    With `at_least`, the amounts are ones that must be reached, and are rounded up.
+    """
 
     def converted(match: re.Match[str]) -> str:
         if not match["unit"]:
             return match[0]
         kind = _BY_UNIT[match["unit"]]
-        return re.sub(_NUMBER, lambda number: _in_us(number[0], kind), match["numbers"]) + match["space"] + kind.us
+        numbers = re.sub(_NUMBER, lambda number: _in_us(number[0], kind, at_least), match["numbers"])
+        return numbers + match["space"] + kind.us
 
     return _IN_TEXT.sub(converted, text) if system == "us" else text
 
 
-def _in_us(number: str, kind: Quantity) -> str:
+def _in_us(number: str, kind: Quantity, at_least: bool) -> str:
     """A written number, converted, to about the precision that it was written with and to three figures at least."""
     value = float(number.replace(",", "").replace("−", "-")) / kind.size
     if kind.size == 1 or value == 0 or not math.isfinite(value):
@@ -123,6 +127,8 @@ def _in_us(number: str, kind: Quantity) -> str:
     written = len(number.partition(".")[2])
     matching = max(written + round(math.log10(kind.size)), 0)
     places = max(matching, 2 - math.floor(math.log10(abs(value))))
+    if at_least:
+        value = math.ceil(value * 10**places - 1e-6) / 10**places
     whole, _, fraction = f"{value:{sign}{',' * (',' in number)}.{places}f}".partition(".")
     fraction = fraction[:matching] + fraction[matching:].rstrip("0")
     return (whole + f".{fraction}" * bool(fraction)).replace("-", "−" if "−" in number else "-")

@@ -83,9 +83,9 @@ class Printer:
         number, unit = self.number(metric, quantity, rounding, signed, places, like), self.unit(quantity)
         return number if metric is None else number + "\u00a0" * (unit not in ("", "°", "%")) + unit
 
-    def text(self, message: str) -> str:
+    def text(self, message: str, at_least: bool = False) -> str:
         """A note or a title that was written in metric units."""
-        return units.convert_text(message, self.system)
+        return units.convert_text(message, self.system, at_least)
 
     def _kind(self, quantity: Quantity) -> Quantity:
         return quantity.per_length() if self.is_section else quantity

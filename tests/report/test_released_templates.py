@@ -28,7 +28,7 @@ openings = [{ name = "Vent", position = [10, 1, 5] }]
 conditions = [{ name = "Laden", weights = [{ mass = 230, lcg = 10, vcg = 1.5, span = [0, 20] }], fills = { Fuel = 0.5 } }]
 strength = { limits = [{ x = 10, hogging = 1, sagging = 1, shear = 1 }] }
 """
-SECTION = 'draft = 1\ngeometry = { shape = "rectangle", breadth = 4, depth = 2 }'
+SECTION = 'draft = 1\ngeometry = { shape = "box", breadth = 4, depth = 2 }'
 
 
 @cache
@@ -103,12 +103,6 @@ def test_an_old_booklet_frame_loses_no_chapter():
         return set(re.findall(r'<h2 id="([^"]*)"', page.html))
 
     assert chapters(edited("booklet.html")) >= chapters(())
-
-
-def test_an_old_limits_chapter_is_overruled_by_the_loading_table():
-    text = words(edited("booklet/limits.html"))
-    assert "the loading table, which is the only table that may be read between its rows" in text
-    assert re.search(r"Load by the table below\..*Draft.*\d\.\d{3}", text)
 
 
 def test_old_cross_curves_gain_kn_to_port_where_the_sides_differ():

@@ -23,8 +23,16 @@ def parts(results: Results) -> Iterator[Part]:
 
 
 def sheets(results: Results) -> Iterator[Table]:
-    rows = [Keyed(row, tank=tank.name) for tank in results.tanks for row in tank.soundings]
-    yield Table((Column(None, "tank"), *_sounding_columns(results)), rows, name="tanks")
+    rows = [
+        Keyed(row, tank=tank.name, kind=tank.kind, free_surface=tank.free_surface)
+        for tank in results.tanks
+        for row in tank.soundings
+    ]
+    yield Table(
+        (Column(None, "tank"), *_sounding_columns(results), Column(None, "kind"), Column(None, "free_surface")),
+        rows,
+        name="tanks",
+    )
     yield openings(results)
 
 
@@ -39,12 +47,21 @@ def openings(results: Results) -> Table:
     return Table(columns, numbered(results.openings), name="openings")
 
 
+def takes_greatest_fsm(results: Results) -> bool:
+    return any(tank.free_surface == "greatest" for tank in results.tanks)
+
+
+def has_cargo_tanks(results: Results) -> bool:
+    return any(tank.kind == "cargo" for tank in results.tanks)
+
+
 def tanks(results: Results) -> Table:
     """Each tank when it is full."""
     capacity = largest(tank.capacity for tank in results.tanks)
     columns = (
         NUMBER_COLUMN,
         Column("Tank", "name"),
+        Column("Kind" if any(tank.kind for tank in results.tanks) else None, "kind"),
         Column("Density", "density", DENSITY),
         Column("Permeability", "permeability", NUMBER),
         Column("Capacity", "capacity", TANK_VOLUME),
@@ -53,6 +70,7 @@ def tanks(results: Results) -> Table:
         Column("TCG", lambda tank: tank.soundings[-1].tcg, LENGTH),
         Column("VCG", lambda tank: tank.soundings[-1].vcg, LENGTH),
         Column("FSM", "greatest_fsm", MOMENT, like=largest(tank.greatest_fsm for tank in results.tanks)),
+        Column("FSM\nused" if takes_greatest_fsm(results) else None, "free_surface"),
     )
     return Table(columns, numbered(results.tanks))
 

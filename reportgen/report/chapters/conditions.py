@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.results import Results
+from reportgen.report.chapters import verdicts
 from reportgen.report.outline import Part, is_long
 from reportgen.report.tables.common import DISPLACEMENT, DRAFT, NUMBER_COLUMN
 from reportgen.report.tables.description import THIRD, Cell, Column, Fact, Keyed, Row, Table, facts, numbered
@@ -42,6 +43,7 @@ _SHEET = (
     Column(None, "passed"),
     Column(None, "limit.kg", LENGTH, key="limiting_kg"),
     Column(None, "margin", LENGTH, key="kg_margin"),
+    Column(None, "usable_margin", LENGTH),
 )
 
 
@@ -53,7 +55,12 @@ def parts(results: Results) -> Iterator[Part]:
 
 
 def sheets(results: Results) -> Iterator[Table]:
-    yield Table(_SHEET, results.conditions, name="conditions")
+    why = (
+        Column(None, lambda one: ", ".join(verdicts.reasons(results, one)), key="fails_on"),
+        Column(None, lambda one: " ".join(verdicts.reasons(results, one).values()), key="reason"),
+        Column(None, lambda one: verdicts.remedy(results, one), key="remedy"),
+    )
+    yield Table((*_SHEET, *why), results.conditions, name="conditions")
     items = [Keyed(item, condition=one.name) for one in results.conditions for item in one.items]
     yield Table((Column(None, "condition"), *_WEIGHTS), items, name="weights")
 
@@ -75,6 +82,19 @@ def summary(results: Results) -> Table:
         Column("Verdict", "passed"),
     )
     return Table(columns, numbered(results.conditions), style="dense")
+
+
+def is_above_limit(condition: Condition) -> bool:
+    return condition.limit.kg is not None and condition.kg_fluid > condition.limit.kg
+
+
+def is_below_lower_bound(condition: Condition) -> bool:
+    return condition.limit.kg_lower is not None and condition.kg_fluid < condition.limit.kg_lower
+
+
+def warning_count(results: Results, condition: Condition) -> int:
+    """Of the warnings on page one, how many concern it."""
+    return sum(note.level == "warning" and condition.name in note.conditions for note in results.notes)
 
 
 def has_liquid(condition: Condition) -> bool:
@@ -118,6 +138,7 @@ def initial_stability(condition: Condition) -> Table:
         Fact("Fluid GM", condition.gm, LENGTH),
         Fact("Fluid KG", condition.kg_fluid, LENGTH),
         Fact("Limiting KG", condition.limit.kg, LENGTH, "down"),
+        None if condition.limit.kg_lower is None else Fact("Lowest KG", condition.limit.kg_lower, LENGTH, "up"),
     )
     return facts(lines, THIRD)
 
@@ -132,5 +153,6 @@ def large_angles(results: Results, condition: Condition) -> Table:
         Fact("GZ vanishes", condition.vanishing_angle, ANGLE),
         Fact("Range, to flooding" if floods_first else "Range of stability", condition.range, ANGLE),
         Fact("Margin on KG", Cell(condition.margin, signed=True), LENGTH, "down"),
+        Fact("G may rise by", condition.usable_margin, LENGTH, "down") if condition.passed else None,
     )
     return facts(lines, THIRD)

@@ -65,6 +65,7 @@ def _height(results: Results) -> float:
     lines = (
         len(results.conditions)
         + sum(math.ceil(len(note.text) / _LETTERS_TO_A_LINE) for note in warnings)
+        + sum(math.ceil(len(words) / _LETTERS_TO_A_LINE) for _, words in verdicts.explained_on_page_one(results))
         + math.ceil(sum(part.place == "booklet" and bool(part.title) for part in parts) / 2)
     )
     headings = 1 + 1.5 * bool(results.conditions) + len({note.unsafe for note in warnings})

@@ -6,9 +6,12 @@ from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.results import Results
 from reportgen.messages import listed
 from reportgen.report.names import governing_labels
+from reportgen.report.printing import printer_of
 from reportgen.report.tables.common import NUMBER_COLUMN
 from reportgen.report.tables.description import Cell, Column, Table, numbered
 from reportgen.units import LENGTH, MASS
+
+_MOST_EXPLAINED = 4
 
 
 def has_damage(results: Results) -> bool:
@@ -38,19 +41,26 @@ def fails_beyond_criteria(condition: Condition) -> bool:
 
 
 def _intact_reason(results: Results, condition: Condition) -> str:
-    """Empty if it passes intact."""
-    if condition.capsizes:
-        return "The ship capsizes."
-    if not condition.stable_in_pitch:
-        return "The ship is not stable in pitch."
+    """Empty if it passes intact. Criteria go by their short names, since their table follows."""
+    is_grave = condition.capsizes or not condition.stable_in_pitch or bool(condition.wet_opening)
     labels = governing_labels(results)
-    if not_met := [labels.get(check.id, check.title) for check in condition.criteria if not check.passed]:
+    not_met = [labels.get(check.id, check.title) for check in condition.criteria if not check.passed]
+    if not_met and not is_grave:
         return f"Not met: {', '.join(not_met)}."
-    if condition.passed or fails_beyond_criteria(condition):
+    has_no_gm = not condition.criteria and condition.gm <= 0
+    if condition.passed or (fails_beyond_criteria(condition) and not (is_grave or has_no_gm)):
         return ""
-    return (
-        "GM is not positive." if condition.gm <= 0 and not condition.criteria else "An opening is under water at rest."
-    )
+    return printer_of(results).text(condition.reason or "It fails.")
+
+
+def remedy(results: Results, condition: Condition) -> str:
+    """What would mend it. The amount is rounded up once more after it is converted."""
+    return printer_of(results).text(condition.remedy or "", at_least=True)
+
+
+def in_words(results: Results, condition: Condition) -> str:
+    """Why it fails, and what would mend it."""
+    return " ".join([*reasons(results, condition).values(), remedy(results, condition)]).strip()
 
 
 def reasons(results: Results, condition: Condition) -> dict[str, str]:
@@ -65,6 +75,12 @@ def reasons(results: Results, condition: Condition) -> dict[str, str]:
     return {account: sentence for account, sentence in why.items() if sentence}
 
 
+def explained_on_page_one(results: Results) -> list[tuple[int, str]]:
+    """The number of each failing condition, and its reasons and remedy, unless there are too many for the page."""
+    failing = [(number, one) for number, one in enumerate(results.conditions, 1) if not one.passed]
+    return [(number, in_words(results, one)) for number, one in failing] if len(failing) <= _MOST_EXPLAINED else []
+
+
 def failing_numbers(results: Results) -> Sequence[str]:
     return [str(one.number) for one in numbered(results.conditions) if not one.passed]
 
@@ -77,6 +93,16 @@ def failures_in_words(results: Results) -> str:
     return f"Conditions {listed(numbers)} fail." if numbers else "Every condition passes."
 
 
+def has_less_usable_margin(results: Results, condition: Condition) -> bool:
+    """Whether G may rise less than the margin says, as with a list, which the limit does not allow for."""
+    usable, margin = condition.usable_margin, condition.margin
+    return usable is not None and margin is not None and 0 <= usable < margin - 0.1**results.particulars.decimals
+
+
+def shows_usable_margin(results: Results) -> bool:
+    return any(has_less_usable_margin(results, condition) for condition in results.conditions)
+
+
 def overview(results: Results) -> Table:
     """For page one."""
     columns = (
@@ -87,6 +113,7 @@ def overview(results: Results) -> Table:
         Column("Fluid GM", "gm", LENGTH),
         Column("Z_G", lambda one: one.kg_fluid - one.limit.draft, LENGTH, signed=True),
         Column("Margin", "margin", LENGTH, "down", signed=True),
+        Column("G may rise" if shows_usable_margin(results) else None, "usable_margin", LENGTH, "down", signed=True),
         Column("Verdict", "passed"),
         Column("Fails on" if failing_numbers(results) else None, lambda one: ", ".join(reasons(results, one))),
     )
@@ -97,6 +124,6 @@ def failures(results: Results) -> Table:
     columns = (
         NUMBER_COLUMN,
         Column("Condition", "name"),
-        Column("Why", lambda one: " ".join(reasons(results, one).values())),
+        Column("Why", lambda one: in_words(results, one)),
     )
     return Table(columns, [one for one in numbered(results.conditions) if not one.passed])

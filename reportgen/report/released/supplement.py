@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.results import Results
 from reportgen.messages import Note, listed, unsafe
-from reportgen.report.chapters import cross_curves, verdicts
+from reportgen.report.chapters import conditions, cross_curves, verdicts
 from reportgen.report.outline import Part, parts_of
 from reportgen.report.released.copies import CHAPTERS, OldCopies
 
@@ -48,9 +49,15 @@ def supplement_of(results: Results, old: OldCopies) -> Supplement:
         blocks=tuple(part for part in parts if _HOSTS.get(part.place, "") in old),
         loading_table="booklet/limits.html" in old and bool(results.loading_table),
         kn_to_port="booklet/cross_curves.html" in old and cross_curves.sides_differ(results),
-        verdicts=tells_verdicts and any(map(verdicts.fails_beyond_criteria, results.conditions)),
+        verdicts=tells_verdicts and any(map(_is_misread, results.conditions)),
         scope=tells_scope and verdicts.has_damage(results),
     )
+
+
+def _is_misread(condition: Condition) -> bool:
+    """Whether the old pages would give the wrong reason, or call a G that is too low "above its limit"."""
+    is_too_low = conditions.is_below_lower_bound(condition)
+    return verdicts.fails_beyond_criteria(condition) or is_too_low or not condition.finds_trim
 
 
 def in_printed_order(parts: Sequence[Part], supplement: Supplement) -> list[Part]:
@@ -73,7 +80,7 @@ def with_warning(results: Results, supplement: Supplement) -> Results:
     ]
     note = unsafe(
         "Files in the templates folder were written for an earlier version. The supplement at the end of the booklet "
-        f"gives what they leave out, and takes precedence: {listed([item for item in items if item] or ['more pages'])}. "
+        f"gives what they leave out, and takes precedence: {listed(list(filter(None, items)) or ['more pages'])}. "
         "Make your changes again on a copy of today's templates."
     )
     return _noted(results, note, for_handout=False)
