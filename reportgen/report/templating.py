@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from functools import cache, lru_cache, partial
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError
+from jinja2.bccache import Bucket, BytecodeCache
+from types import CodeType
 from markupsafe import Markup
 
 from reportgen.messages import InputError, located
@@ -32,6 +34,23 @@ class Page:
     html: str  # to be laid out as a PDF
     figures: tuple[object, ...]  # the `str` of each is its SVG
     for_browser: str = ""  # the same, with real cells in every table
+
+
+class _Compiled(BytecodeCache):
+    """Templates that are compiled already, so that other overrides do not mean compiling every file again."""
+
+    def __init__(self) -> None:
+        self._code: dict[str, tuple[str, CodeType | None]] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        checksum, code = self._code.get(bucket.key, ("", None))
+        bucket.code = code if checksum == bucket.checksum else None
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key] = bucket.checksum, bucket.code
+
+
+_COMPILED = _Compiled()
 
 
 @cache
@@ -60,8 +79,8 @@ def fill(
         tables.append(set_table(table, printer, with_resources(caller().strip(), files)))
         return Markup(f"<set-table {len(tables) - 1}>")
 
-    names = {"paper": look.paper, "date": look.date, "version": __version__, "svg": address_of, "table": place_of}
-    names |= context
+    names: dict[str, object] = {"paper": look.paper, "date": look.date, "version": __version__}
+    names |= {"svg": address_of, "table": place_of, **context}
     with _blaming_overrides(template, overrides), filters.printing_with(printer):
         if overrides and "results" in names:
             names = vars(environment.get_template("released/names.html").make_module(names)) | names
@@ -133,6 +152,7 @@ def _files(overrides: Overrides) -> dict[str, bytes]:
 def _environment(overrides: Overrides) -> Environment:
     environment = Environment(
         loader=FunctionLoader(partial(_source, _files(overrides))),
+        bytecode_cache=_COMPILED,
         autoescape=True,
         undefined=StrictUndefined,
         finalize=lambda value: digits.printable(value) if type(value) is str else value,

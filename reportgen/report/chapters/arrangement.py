@@ -43,6 +43,7 @@ def openings(results: Results) -> Table:
         *(Column(axis, axis, LENGTH) for axis in "xyz"),
         Column(None, "both_sides"),
         Column("Fitted", lambda one: "on both sides" if one.both_sides else "as placed"),
+        Column("Kind" if any(one.kind != "unprotected" for one in results.openings) else None, "kind"),
     )
     return Table(columns, numbered(results.openings), name="openings")
 
