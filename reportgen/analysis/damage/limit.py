@@ -1,8 +1,111 @@
-"""The highest KG that survives every damage case."""
+"""The highest KG that survives every damage case, at any stage of flooding and with the worst filling of its tanks.
 
-from reportgen.analysis.limits.further import FurtherLimit
+Rough limits say which trials can govern. Those are solved exactly, lowest first, until no other can come under them.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from reportgen.analysis.damage.fillings import TankContents, tank_contents
+from reportgen.analysis.damage.kg_search import ROUGH_SLACK
+from reportgen.analysis.damage.screening import Screen, highest_of_interest, likely_loads, screen_of, screened
+from reportgen.analysis.damage.ship import floodable_ship
+from reportgen.analysis.damage.trials import Trials, TrialSolver
+from reportgen.analysis.hydrostatics.upright import Upright
+from reportgen.analysis.limits.further import Bound, FurtherLimit
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
+from reportgen.arrays import Floats, Mask
+from reportgen.hull.damage import DamagePlan
+
+_MOST_TRIALS = 2_000_000  # whose bounds are held at once
 
 
 def damage_limit(geometry: RuleGeometry) -> FurtherLimit | None:
-    return None
+    """None for a hull without damage cases. The first call screens the cases, and later ones reuse that."""
+    plan = geometry.hull.damage
+    return DamageLimit(plan, tank_contents(floodable_ship(geometry))) if plan and plan.cases else None
+
+
+@dataclass(frozen=True, eq=False)
+class DamageLimit:
+    plan: DamagePlan
+    contents: TankContents
+
+    @cached_property
+    def screen(self) -> Screen:
+        return screen_of(self.plan, self.contents)
+
+    def __call__(self, states: Sequence[Upright], ceilings: Sequence[float]) -> list[Bound]:
+        bounds = [Bound(None)] * len(states)
+        usable = [number for number, state in enumerate(states) if state.can_heel and state.row.kmt is not None]
+        size = max(1, _MOST_TRIALS // self.screen.limits[0, 0].size) if usable else 1
+        for start in range(0, len(usable), size):
+            group = usable[start : start + size]
+            search = _Search(self, [states[number] for number in group], np.array([ceilings[n] for n in group], float))
+            for number, bound in zip(group, search.run(), strict=True):
+                bounds[number] = bound
+        return bounds
+
+
+class _Search:
+    """Arrays are [state], or [state, scenario, stage]."""
+
+    def __init__(self, limit: DamageLimit, states: Sequence[Upright], ceiling: Floats) -> None:
+        screen, ship = limit.screen, limit.contents.ship
+        self.solver = TrialSolver(limit.plan, limit.contents, screen.scenarios, likely_loads(ship, states))
+        self.best = np.minimum(ceiling, highest_of_interest(self.solver, states))
+        self.lower = np.full(len(states), -np.inf)
+        self.set_by = dict[int, tuple[str | None, str]]()
+        self.bound, self.guess = np.zeros((2, len(states), *screen.limits.shape[2:]))
+        self.is_screened = np.ones(len(states), bool)  # at the state itself, and not only around it
+        inside = np.array([screen.covers(state) for state in states])
+        for number in np.flatnonzero(inside).tolist():
+            self.bound[number], self.guess[number], self.is_screened[number] = screen.at(states[number])
+        if len(outside := np.flatnonzero(~inside)):
+            solver = TrialSolver(limit.plan, limit.contents, screen.scenarios, self.solver.loads.take(outside))
+            self.bound[outside] = self.guess[outside] = screened(solver, self.best[outside])
+
+    def run(self) -> list[Bound]:
+        self._solve_lowest(1)
+        near = Trials(*np.nonzero(self._can_govern & ~self.is_screened[:, None, None]))
+        kg = self.best[near.state]
+        self.bound[near.index] = self.guess[near.index] = self.solver.rough(near, kg, kg)
+        count = 2
+        while self._can_govern.any():
+            self._solve_lowest(count)
+            count *= 4
+        return [self._answer(state) for state in range(len(self.best))]
+
+    @property
+    def _can_govern(self) -> Mask:
+        is_lower: Mask = self.bound < self.best[:, None, None]
+        return is_lower
+
+    def _solve_lowest(self, count: int) -> None:
+        """Exactly, so many of each state's trials that can still govern."""
+        rank = np.where(self._can_govern, np.maximum(self.guess, -1e300), np.inf).reshape(len(self.best), -1)
+        lowest = np.argsort(rank, axis=1, kind="stable")[:, :count]
+        state, column = np.nonzero(np.take_along_axis(rank, lowest, axis=1) < np.inf)
+        trials = Trials(state, *np.divmod(lowest[state, column], self.bound.shape[2]))
+        guess, ceiling = self.guess[trials.index] + 1.25 * ROUGH_SLACK * self.solver.breadth, self.best[state]
+        start = np.where(guess > self.solver.ship.hull.bounds[0, 2], guess, self.solver.loads.kg[state])
+        found = self.solver.exact(trials, np.minimum(start, ceiling), ceiling)
+        self.bound[trials.index] = np.inf
+        np.maximum.at(self.lower, state, found.kg_lower)
+        for number, scenario, kg, governing in zip(
+            state.tolist(), trials.scenario, found.kg, found.governing, strict=True
+        ):
+            if kg < self.best[number]:
+                self.best[number] = kg
+                self.set_by[number] = governing, self.solver.plan.cases[self.solver.scenarios.case[scenario]].name
+
+    def _answer(self, state: int) -> Bound:
+        lower = float(self.lower[state]) if self.lower[state] > -np.inf else None
+        if state not in self.set_by:
+            return Bound(np.inf, kg_lower=lower)
+        if self.best[state] == -np.inf or self.best[state] < self.lower[state]:
+            return Bound(None, *self.set_by[state])
+        return Bound(float(self.best[state]), *self.set_by[state], kg_lower=lower)

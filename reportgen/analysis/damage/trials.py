@@ -1,0 +1,175 @@
+"""The limit on KG of single trials: one intact state, one case, one filling of its tanks, one stage of flooding."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from reportgen.analysis.damage.fillings import TankContents
+from reportgen.analysis.damage.flooded import TOGETHER, Damaged, Flooded, Solved, flood, flood_partly
+from reportgen.analysis.damage.kg_search import FINE_SEARCH, governing, highest_kg, kg_at_most, lowest_kg
+from reportgen.analysis.damage.loads import Loads
+from reportgen.analysis.damage.ship import FloodableShip
+from reportgen.arrays import Floats, Ints
+from reportgen.cores import spread
+from reportgen.hull.damage import DamagePlan
+from reportgen.physics.flooded_curves import FINE, ROUGH, Detail
+
+# Shares of the breadth.
+_SAFETY = 1e-5  # taken off an exact limit, for the tolerance of the curves
+_CARRIED = (5e-3, 3e-4)  # the furthest that an exact limit lies from a solved curve: in the final stage, and before it
+_MOST_ROUNDS = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Scenarios:
+    """Cases, each with a filling of its holed tanks."""
+
+    case: Ints
+    filling: Ints  # [scenario, space], in twentieths
+
+
+@dataclass(frozen=True, eq=False)
+class Trials:
+    """Arrays [n]. Stage 0 is the final one."""
+
+    state: Ints
+    scenario: Ints
+    stage: Ints
+
+    def take(self, rows: Ints) -> "Trials":
+        return Trials(self.state[rows], self.scenario[rows], self.stage[rows])
+
+    @property
+    def index(self) -> tuple[Ints, Ints, Ints]:
+        return self.state, self.scenario, self.stage
+
+
+@dataclass(frozen=True, eq=False)
+class Exact:
+    """Arrays [n], in m above the baseline."""
+
+    kg: Floats  # −∞ where no G passes, and ∞ where the ceiling does
+    kg_lower: Floats  # −∞ where there is no lower bound
+    governing: list[str | None]
+
+
+@dataclass(frozen=True, eq=False)
+class TrialSolver:
+    plan: DamagePlan
+    contents: TankContents
+    scenarios: Scenarios
+    loads: Loads  # of the states, with empty tanks
+
+    @property
+    def ship(self) -> FloodableShip:
+        return self.contents.ship
+
+    @property
+    def breadth(self) -> float:
+        return self.ship.breadth
+
+    def rough(self, trials: Trials, kg: Floats, ceiling: Floats) -> Floats:
+        """For each trial a KG, up to its ceiling, that is no higher than its limit. It is solved at `kg`.
+
+        It is −∞ where the trial must be solved exactly: no G seems to pass, or a very low one fails.
+        """
+
+        def work(rows: Ints) -> Floats:
+            return kg_at_most(self._solve(trials.take(rows), kg[rows], ROUGH), self.plan.rule_sets, ceiling[rows])
+
+        found, groups = np.empty(len(kg)), _groups(trials, TOGETHER)
+        for rows, values in zip(groups, spread("Screening damage cases", work, groups), strict=True):
+            found[rows] = values
+        return found
+
+    def exact(self, trials: Trials, kg: Floats, ceiling: Floats) -> Exact:
+        """From first guesses `kg`."""
+        found, groups = Exact(np.empty(len(kg)), np.empty(len(kg)), [None] * len(kg)), _groups(trials, TOGETHER // 4)
+        parts = spread("Damage limits", lambda rows: self._settled(trials.take(rows), kg[rows], ceiling[rows]), groups)
+        for rows, part in zip(groups, parts, strict=True):
+            found.kg[rows], found.kg_lower[rows] = part.kg, part.kg_lower
+            for row, name in zip(rows, part.governing, strict=True):
+                found.governing[row] = name
+        return found
+
+    def _settled(self, trials: Trials, kg: Floats, ceiling: Floats) -> Exact:
+        """Solve, search, and solve again wherever the answer lies far from the KG that was solved."""
+        rule_sets, keel, breadth = self.plan.rule_sets, self.ship.hull.bounds[0, 2], self.breadth
+        found = Exact(np.full(len(kg), np.inf), np.full(len(kg), -np.inf), [None] * len(kg))
+        safety, reach = min(_SAFETY * breadth, 4e-4), _CARRIED[bool(trials.stage.any())] * breadth
+        going = np.arange(len(kg))
+        for count in range(_MOST_ROUNDS):
+            solved, top = self._solve(trials.take(going), kg, FINE), ceiling[going] + safety
+            bracket = highest_kg(solved, rule_sets, top, FINE_SEARCH)
+            answer = np.where(
+                np.isnan(bracket.failing), np.inf, np.nan_to_num(bracket.passing - safety, nan=-np.inf, neginf=-np.inf)
+            )
+            # If it does not settle, the lower of the last two answers stands.
+            found.kg[going] = np.minimum(answer, found.kg[going]) if count == _MOST_ROUNDS - 1 else answer
+            found.kg_lower[going] = lowest_kg(solved, rule_sets, bracket.passing) + safety
+            for row, name in zip(going, governing(solved, rule_sets, bracket), strict=True):
+                found.governing[row] = name or found.governing[row]
+            wanted = np.clip(answer, keel, top)
+            far = np.abs(wanted - kg) > reach
+            going, kg = going[far], wanted[far]
+            if not len(going):
+                break
+        return found
+
+    def _solve(self, trials: Trials, kg: Floats, detail: Detail) -> Solved:
+        """The trials must all be of the final stage, or all of earlier ones."""
+        damaged = self.damaged(trials, kg)
+        if not trials.stage.any():
+            return flood(damaged, detail).solved
+        _, first, parent = np.unique(
+            [trials.state, trials.scenario, kg], axis=1, return_index=True, return_inverse=True
+        )
+        final = _with_a_rest(flood(damaged.take(first), ROUGH))
+        return flood_partly(damaged, final.wet_volume[parent], trials.stage / (self.plan.stages + 1), detail).solved
+
+    def damaged(self, trials: Trials, kg: Floats) -> Damaged:
+        case = self.scenarios.case[trials.scenario]
+        loads = self.contents.aboard(self.loads.take(trials.state).at_kg(kg), self.scenarios.filling[trials.scenario])
+        return self._cases.take(case, loads)
+
+    @cached_property
+    def _cases(self) -> "CaseTable":
+        return case_table(self.ship, self.plan)
+
+
+@dataclass(frozen=True, eq=False)
+class CaseTable:
+    """A plan's cases as arrays."""
+
+    ship: FloodableShip
+    plan: DamagePlan
+    permeability: Floats  # [case, space]
+    zones: Floats
+
+    def take(self, case: Ints, loads: Loads) -> Damaged:
+        """Each load with its own case."""
+        return Damaged(self.ship, loads, self.permeability[case], self.plan.divisor, self.zones[case])
+
+
+def case_table(ship: FloodableShip, plan: DamagePlan) -> CaseTable:
+    permeability = ship.permeability_table([case.floods for case in plan.cases], plan.permeabilities)
+    return CaseTable(ship, plan, permeability, np.array([case.zones for case in plan.cases], float))
+
+
+def _with_a_rest(final: Flooded) -> Flooded:
+    """With G lowered wherever she would capsize, so that there is a final flood water to take shares of."""
+    hull = final.damaged.ship.hull
+    keel, step = hull.bounds[0, 2], 0.01 * hull.body.half_extent[1]
+    while True:
+        residual, kg = final.solved.residual, final.solved.kg
+        capsizes = (np.isnan(residual.rest) & ~residual.sinks)[residual.low_side] & (kg > keel)
+        if not capsizes.any():
+            return final
+        final, step = final.at_kg(np.where(capsizes, np.maximum(kg - step, keel), kg)), 2 * step
+
+
+def _groups(trials: Trials, size: int) -> list[Ints]:
+    """Rows to be solved together, with the final stages apart from the others."""
+    kinds = np.flatnonzero(trials.stage == 0), np.flatnonzero(trials.stage > 0)
+    return [part for rows in kinds if len(rows) for part in np.array_split(rows, -(-len(rows) // size))]

@@ -1,0 +1,1 @@
+"""From a definition's spaces and its rules' extents to the list of damage cases."""
