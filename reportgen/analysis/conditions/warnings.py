@@ -62,6 +62,8 @@ def _on_margins(hull: Hull, condition: Condition) -> Iterator[Concern]:
     if limit.kg_lower is not None and condition.kg_fluid < limit.kg_lower:
         advice = "A G that is too low fails too, so keep above the bound."
         yield concern("G is under the lower bound on KG", f"{limit.kg_lower:.3f} m", advice, unsafe=True)
+    elif (limit.kg or -np.inf) < condition.kg_fluid <= (limit.kg_intact or -np.inf):
+        yield concern("KG is over the limit that damage or subdivision sets", unsafe=True)
     elif margin is not None and usable is not None and condition.passed:
         if margin < -1e-3 and usable >= 0:
             advice = "The criteria decide, since they use the true shift of liquids and the true heel."
