@@ -29,10 +29,13 @@ app = typer.Typer(
 Paths = Annotated[list[Path], Argument(metavar="PATH...", help="Folders, definitions or bare geometry files.")]
 Output = Annotated[Path, Option("--output", "-o", metavar="DIR", help="Where to write.")]
 Paper = Annotated[str, Option(metavar="a4|letter", help="The size of the pages.")]
+Units = Annotated[str | None, Option(metavar="metric|us", help="What to print in; each definition's own if not given.")]
+_REPORTS = "booklet,handout,damage,worksheet,study"
 
 
 @contextmanager
-def _talking() -> Iterator["Progress"]:
+def _reporting() -> Iterator["Progress"]:
+    from reportgen.batch.folder import cause_of
     from reportgen.batch.progress import Log, Terminal
 
     progress = Terminal() if sys.stderr.isatty() else Log()
@@ -42,7 +45,7 @@ def _talking() -> Iterator["Progress"]:
         progress.say(f"reportgen: {error}")
         raise typer.Exit(2) from None
     except OSError as error:
-        progress.say(f"reportgen: {f'{error.filename}: ' * bool(error.filename)}{error.strerror}")
+        progress.say(f"reportgen: {f'{error.filename}: ' * bool(error.filename)}{cause_of(error)}")
         raise typer.Exit(1) from None
     except KeyboardInterrupt:
         progress.say("reportgen: stopped. What is written is whole, and the next run carries on from it.")
@@ -74,22 +77,23 @@ def build(
     ] = None,
     reports: Annotated[
         list[str] | None,
-        Option("--report", metavar="LIST", help="Any of booklet,handout, in place of each definition's choice."),
+        Option("--report", metavar="LIST", help=f"Any of {_REPORTS}, in place of each definition's choice."),
     ] = None,
     jobs: Annotated[
         int | None, Option("--jobs", "-j", metavar="N", help="Workers; one for each core if not given.")
     ] = None,
     force: Annotated[bool, Option("--force", help="Rebuild what is up to date too.")] = False,
     pack: Annotated[bool, Option("--pack", help="Also write one review pack for the whole run.")] = False,
-    strict: Annotated[bool, Option("--strict", help="Exit with 3 if a loading condition fails.")] = False,
+    strict: Annotated[bool, Option("--strict", help="Exit with 3 if a condition or an index fails.")] = False,
     timeout: Annotated[float | None, Option(metavar="SECONDS", help="Fail a hull that takes longer.")] = None,
     junit: Annotated[Path | None, Option(metavar="FILE", help="Report each hull and condition as JUnit XML.")] = None,
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run on a Dask cluster.")] = None,
     templates: Annotated[Path | None, Option(metavar="DIR", help="Files that override the built-in templates.")] = None,
     paper: Paper = "a4",
+    units: Units = None,
 ) -> None:
     """Write the reports for every hull whose inputs have changed."""
-    with _talking() as progress:
+    with _reporting() as progress:
         from reportgen.batch import run
         from reportgen.report.options import DEFAULT_FORMATS
 
@@ -107,33 +111,64 @@ def build(
             timeout=timeout,
             junit=junit,
             progress=progress,
+            units=units,
         )
     raise typer.Exit(summary.exit_status(strict))
 
 
 @app.command()
-def check(paths: Paths) -> None:
+def check(paths: Paths, units: Units = None) -> None:
     """Read hulls, and say what was found and repaired."""
-    with _talking() as progress:
+    with _reporting() as progress:
         from reportgen.batch import check_command
 
-        all_read = check_command.check(paths, print, progress)
+        all_read = check_command.check(paths, print, progress, units)
     raise typer.Exit(0 if all_read else 1)
 
 
 @app.command()
 def init(folder: Annotated[Path, Argument(metavar="DIR", help="Made if it does not exist.")]) -> None:
     """Write commented example definitions to start from."""
-    with _talking() as progress:
-        from reportgen.batch.starter import write_examples
+    with _reporting() as progress:
+        from reportgen.batch.init_command import write_examples
 
         write_examples(folder, progress)
 
 
 @app.command()
+def rules(
+    name: Annotated[str | None, Argument(metavar="[NAME]", help="A built-in set, or a rule file of your own.")] = None,
+    write: Annotated[Path | None, Option(metavar="FILE", help="Save the set as a start for your own.")] = None,
+) -> None:
+    """List the rule sets, or show one: its criteria, inputs and standing."""
+    with _reporting():
+        from reportgen.report import rule_listing
+
+        if name:
+            print(rule_listing.write_copy(name, write) if write else rule_listing.description_of(name))
+        elif write:
+            raise InputError("--write needs the name of a set, as in: reportgen rules grain --write my-grain.toml")
+        else:
+            print(rule_listing.list_of_sets())
+
+
+@app.command()
+def schema(
+    subject: Annotated[str, Argument(metavar="[definition|rules]", help="Which kind of file.")] = "definition",
+) -> None:
+    """Print a JSON Schema, with which an editor completes and checks keys."""
+    with _reporting():
+        from reportgen.batch.settings import chosen
+        from reportgen.reading.schemas import schema_text
+
+        is_rules = chosen("schema", [subject], ("definition", "rules")) == ("rules",)
+        sys.stdout.write(schema_text("rules" if is_rules else "definition"))
+
+
+@app.command()
 def validate(output: Output = Path("output"), paper: Paper = "a4") -> None:
     """Test this installation, and write validation.pdf."""
-    with _talking() as progress:
+    with _reporting() as progress:
         from reportgen.validation.record import write_record
 
         all_met = write_record(output, paper, progress)

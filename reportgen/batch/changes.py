@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from reportgen.batch.jobs import OPTIONS, PROGRAM, TEMPLATE_FILES
 from reportgen.batch.records import Record
-from reportgen.report.digest import Change, ConditionDigest, Digest
-from reportgen.report.digits import down, fixed, short
+from reportgen.messages import listed
+from reportgen.report.digits import down, fixed, short, up
+from reportgen.report.fleet.digest import ConditionDigest, Digest
+from reportgen.report.fleet.summary import Change
 
 _WORDS = {PROGRAM: "The program", TEMPLATE_FILES: "The templates", OPTIONS: "The options"}
 
@@ -14,7 +16,8 @@ def changes_since(last: Record | None, inputs: dict[str, str], digest: Digest) -
     """Building the same inputs again forgets nothing."""
     if last is None or last.inputs == inputs:
         return last.changes if last else ()
-    return (*_conditions(last.digest, digest), *_limits(last.digest, digest), *_inputs(last.inputs, inputs))
+    results = (change for compare in (_subdivision, _conditions, _limits) for change in compare(last.digest, digest))
+    return (*results, *_inputs(last.inputs, inputs))
 
 
 def _inputs(before: dict[str, str], after: dict[str, str]) -> Iterator[Change]:
@@ -35,6 +38,11 @@ def _shift(before: float | None, after: float | None, places: int) -> str | None
 
 
 def _limits(before: Digest, after: Digest) -> Iterator[Change]:
+    if before.limit_kind != after.limit_kind:
+        kinds = {"rules": "set by the rules", "metacentre": "G at M"}
+        yield Change(
+            "limit", "kind", f"The limiting Z_G was {kinds[before.limit_kind]}, and is now {kinds[after.limit_kind]}"
+        )
     if words := _shift(before.limiting_zg, after.limiting_zg, after.decimals):
         yield Change(
             "limit", "design", f"The limiting Z_G at design draft {words}", before.limiting_zg, after.limiting_zg
@@ -62,4 +70,42 @@ def _conditions(before: Digest, after: Digest) -> Iterator[Change]:
             yield Change("verdict", new.name, f"The condition “{new.name}” now {verdict}", old.passed, new.passed)
         if words := _shift(old.margin, new.margin, after.decimals):
             yield Change("margin", new.name, f"The margin of “{new.name}” {words}", old.margin, new.margin)
+        yield from _parts(old, new, after.decimals)
     yield from (Change("condition", name, f"The condition “{name}” was removed") for name in earlier)
+
+
+def _parts(old: ConditionDigest, new: ConditionDigest, places: int) -> Iterator[Change]:
+    """A damage case or the strength may come to fail in a condition that was failing already."""
+    earlier = {(one.kind, one.name): one.passed for one in old.verdicts}
+    for part in new.verdicts if len(new.verdicts) > 1 else ():
+        was = earlier.get((part.kind, part.name))
+        if part.passed != (True if was is None else was):
+            text = f"In “{new.name}”, {part.title} {'now ' * (was is not None)}{'passes' if part.passed else 'fails'}"
+            yield Change("verdict", f"{new.name}: {part.title}", text, was, part.passed)
+    # A verdict that improves because something is no longer judged is no improvement.
+    judged = {(one.kind, one.name) for one in new.verdicts}
+    if dropped := [one.title for one in old.verdicts if (one.kind, one.name) not in judged]:
+        yield Change("condition", new.name, f"“{new.name}” is no longer judged on {listed(dropped, 4)}")
+    if old.parts("damage") and new.parts("damage") and (words := _shift(old.damage_margin, new.damage_margin, places)):
+        text = f"The damage margin of “{new.name}” {words}"
+        yield Change("margin", f"{new.name}: damage", text, old.damage_margin, new.damage_margin)
+    before, after = old.strength_share, new.strength_share
+    if before is not None and after is not None and abs(after - before) >= 0.0005:
+        text = f"“{new.name}” now uses {up(100 * after, 1)}% of the limits on strength, from {up(100 * before, 1)}%"
+        yield Change("strength", new.name, text, before, after)
+
+
+def _subdivision(before: Digest, after: Digest) -> Iterator[Change]:
+    old, new = before.subdivision, after.subdivision
+    if new is None:
+        yield from [Change("index", "subdivision", "The subdivision index is no longer judged")] * (old is not None)
+        return
+    verdict = "passes" if new.passed else "fails"
+    if old is None:
+        yield Change("index", "subdivision", f"The subdivision index is new, and {verdict}", None, new.attained)
+        return
+    if old.passed != new.passed:
+        yield Change("verdict", "subdivision", f"The subdivision index now {verdict}", old.passed, new.passed)
+    if abs(new.attained - old.attained) >= 0.00005:
+        text = f"The attained index moved {fixed(new.attained - old.attained, 4, True)}, to {down(new.attained, 4)}"
+        yield Change("index", "subdivision", text, old.attained, new.attained)

@@ -7,12 +7,12 @@ from concurrent.futures import CancelledError
 from functools import cache
 from typing import Any
 
-from reportgen.batch.jobs import Failed, Job, Outcome
+from reportgen.batch.jobs import Failed, Job, Outcome, Stage, Watch
 from reportgen.batch.pool import LocalPool
 from reportgen.messages import InputError
 
 _CONNECTING = 15  # seconds
-_DESERTED = 60  # seconds without any worker, after which waiting jobs fail
+_WITHOUT_WORKERS = 60  # seconds without any worker, after which waiting jobs fail
 
 
 class ClusterPool:
@@ -28,19 +28,22 @@ class ClusterPool:
             raise InputError(f"--scheduler: no Dask scheduler answers at {address}; check the address") from None
         # Enough jobs are sent ahead to keep every thread busy, and no more, as each holds its files in memory.
         self.width = max(2 * sum(self._client.nthreads().values()), 16)
-        self._last_manned, self._closed = time.monotonic(), threading.Event()
+        self._worker_seen_at, self._closed = time.monotonic(), threading.Event()
 
-    def run(self, job: Job, timeout: float | None) -> Outcome:
+    def run(self, job: Job, timeout: float | None, watch: Watch = lambda stage: None) -> Outcome:
+        """A cluster tells nothing of a job's own stages."""
+        watch(Stage("On the cluster", 0, 0))
         try:
             warnings.filterwarnings("ignore", "Sending large graph")  # a mesh is large, and is sent only once
-            future = self._client.submit(_run_here, _Sealed(job), timeout, pure=False)
-            while not self._closed.is_set() and time.monotonic() - self._last_manned < _DESERTED:
+            future = self._client.submit(_run_here, _Opaque(job), timeout, pure=False)
+            while not self._closed.is_set() and time.monotonic() - self._worker_seen_at < _WITHOUT_WORKERS:
                 try:
                     outcome: Outcome = future.result(timeout=2)
                 except TimeoutError:
-                    self._last_manned = time.monotonic() if self._client.nthreads() else self._last_manned
+                    if self._client.nthreads():
+                        self._worker_seen_at = time.monotonic()
                 else:
-                    self._last_manned = time.monotonic()
+                    self._worker_seen_at = time.monotonic()
                     return outcome
         except (Exception, CancelledError) as error:  # noqa: BLE001 - Dask raises whatever its workers or sockets do
             return Failed(f"the cluster could not run the job ({error!r:.200}); check its workers, and run again")
@@ -51,7 +54,7 @@ class ClusterPool:
         self._client.close()
 
 
-class _Sealed:
+class _Opaque:
     """Dask looks inside dataclasses for tasks, and would take a user's text for one of its own keys."""
 
     def __init__(self, job: Job) -> None:
@@ -63,5 +66,5 @@ def _local_pool() -> LocalPool:
     return LocalPool(1)
 
 
-def _run_here(sealed: _Sealed, timeout: float | None) -> Outcome:
-    return _local_pool().run(sealed.job, timeout)
+def _run_here(wrapped: _Opaque, timeout: float | None) -> Outcome:
+    return _local_pool().run(wrapped.job, timeout)

@@ -2,14 +2,20 @@
 
 import contextlib
 import sys
-from collections.abc import Iterator, Sequence
+import time
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
 from reportgen.batch.discovery import IN_USE
+from reportgen.batch.jobs import Stage, Watch
 from reportgen.messages import counted
-from reportgen.report.digest import HullSummary, PassedOver, Summary
 from reportgen.report.digits import printable
+from reportgen.report.fleet.summary import HullSummary, PassedOver, Summary
+from reportgen.units import convert_text
 
+_SLOW = 2.0  # seconds, after which a hull gets a line of its own on a terminal
+_MOST_LINES = 8
 _MOST_LISTED = 20
 
 
@@ -26,6 +32,11 @@ class Progress:
     def counting(self, total: int) -> Iterator[None]:
         yield
 
+    @contextlib.contextmanager
+    def watching(self, name: str) -> Iterator[Watch]:
+        """For as long as one job runs: what to call with each of its stages. It is used from many threads."""
+        yield lambda stage: None
+
     def passed_over(self, files: Sequence[PassedOver]) -> None:
         unused = [file for file in files if file.reason != IN_USE]
         for file in unused[:_MOST_LISTED]:
@@ -36,17 +47,22 @@ class Progress:
     def finished(self, hull: HullSummary, complaints: Sequence[str] = ()) -> None:
         self.advance()
         if hull.status == "failed":
-            self.say(f"FAILED {hull.id}: {hull.message}")
+            self.say(f"FAILED {hull.id}: {convert_text(hull.message, hull.units)}")
         elif hull.status == "built" and hull.digest:
-            self.say(f"built {hull.id}" + f" ({hull.digest.name})" * (hull.digest.name != hull.id.rpartition("/")[2]))
+            is_news = hull.digest.name != hull.id.rpartition("/")[2] and hull.variant is None
+            self.say(f"built {hull.id}" + f" ({hull.digest.name})" * is_news)
             for text in (*hull.digest.warnings, *complaints):
-                self.say(f"  warning: {text}")
+                self.say(f"  warning: {convert_text(text, hull.units)}")
 
     def ended(self, summary: Summary, output: Path) -> None:
         for hull in summary.hulls:
-            for condition in hull.current.conditions if hull.current else ():
-                if not condition.passed:
-                    self.say(f"{hull.id}: the condition '{condition.name}' FAILS")
+            for failure in hull.current.failures if hull.current else ():
+                self.say(f"{hull.id}: {failure}")
+        for texts in (summary.notices, [change.text for change in summary.changes]):
+            for text in texts[:_MOST_LISTED]:
+                self.say(f"note: {text}")
+            if len(texts) > _MOST_LISTED:
+                self.say(f"note: and {len(texts) - _MOST_LISTED:,} more, listed in summary.json")
         for problem in summary.problems:
             self.say(f"FAILED: {problem}")
         counts = (
@@ -67,18 +83,41 @@ class Terminal(Log):
         from rich import progress
         from rich.console import Console
 
+        self._console = Console(stderr=True)
         columns = (progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn())
-        self._bar = progress.Progress("Building", *columns, console=Console(stderr=True), transient=True)
+        self._bar = progress.Progress("Building", *columns, console=self._console)
         self._task = self._bar.add_task("")
+        self._jobs: dict[str, tuple[float, Stage]] = {}  # when each began, and where it is
 
     def say(self, text: str) -> None:
-        self._bar.console.print(printable(text), markup=False, emoji=False, highlight=False, soft_wrap=True)
+        self._console.print(printable(text), markup=False, emoji=False, highlight=False, soft_wrap=True)
 
     def advance(self) -> None:
         self._bar.advance(self._task)
 
     @contextlib.contextmanager
     def counting(self, total: int) -> Iterator[None]:
+        from rich.console import Group
+        from rich.live import Live
+
         self._bar.update(self._task, total=total)
-        with self._bar:
+        with Live(console=self._console, transient=True, get_renderable=lambda: Group(*self._lines())):
             yield
+
+    @contextlib.contextmanager
+    def watching(self, name: str) -> Iterator[Watch]:
+        began = time.monotonic()
+        self._jobs[name] = (began, Stage("Starting", 0, 0))
+        try:
+            yield lambda stage: self._jobs.update({name: (began, stage)})
+        finally:
+            del self._jobs[name]
+
+    def _lines(self) -> Iterable[Any]:
+        from rich.text import Text
+
+        yield self._bar.get_renderable()
+        ages = [(name, time.monotonic() - began, stage) for name, (began, stage) in self._jobs.copy().items()]
+        for name, age, stage in [job for job in ages if job[1] > _SLOW][:_MOST_LINES]:
+            count = f", {stage.done} of {stage.total}" * (stage.total > 1)
+            yield Text(printable(f"  {name}: {stage.name}{count} ({age:.0f} s)"), no_wrap=True, overflow="ellipsis")

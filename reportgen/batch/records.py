@@ -4,8 +4,10 @@ import hashlib
 import json
 from dataclasses import asdict, dataclass
 from pathlib import Path, PurePosixPath
+from typing import Any
 
-from reportgen.report.digest import Change, Digest
+from reportgen.report.fleet.digest import Digest
+from reportgen.report.fleet.summary import Change
 
 RECORD = ".build.json"
 FORMAT = 1
@@ -33,10 +35,18 @@ def read_record(folder: Path) -> Record | None:
         data = json.loads((folder / RECORD).read_bytes())
         changes = tuple(Change(**change) for change in data["changes"])
         record = Record(dict(data["inputs"]), dict(data["files"]), Digest.from_json(data["digest"]), changes)
-    except (OSError, ValueError, KeyError, TypeError):
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return None
     strays = any(path.is_absolute() or ".." in path.parts for path in map(PurePosixPath, record.files))
     return None if strays else record
+
+
+def read_json(path: Path) -> dict[str, Any]:
+    """Nothing, for a file that is missing or spoilt."""
+    try:
+        return dict(json.loads(path.read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return {}
 
 
 def file_hash(path: Path) -> str | None:

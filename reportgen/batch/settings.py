@@ -4,11 +4,14 @@ import datetime
 import os
 from collections.abc import Sequence
 from pathlib import Path
+from typing import cast
 
+from reportgen.batch.jobs import STUDY
 from reportgen.messages import InputError, located, nearest
 from reportgen.reading import size_limits
 from reportgen.reading.files import read_file
-from reportgen.report.options import PAPERS, Look, Overrides
+from reportgen.report.options import FORMATS, PAPERS, REPORTS, Look, Options, Overrides
+from reportgen.units import UNIT_SYSTEMS, UnitSystem
 
 
 def chosen(option: str, given: str | Sequence[str], choices: Sequence[str]) -> tuple[str, ...]:
@@ -20,8 +23,19 @@ def chosen(option: str, given: str | Sequence[str], choices: Sequence[str]) -> t
     return tuple(choice for choice in choices if choice in words)
 
 
-def look_of(paper: str, templates: str | Path | None) -> Look:
-    return Look(chosen("--paper", [paper], PAPERS)[0], _date(), _overrides(Path(templates)) if templates else ())
+def options_of(formats: str | Sequence[str], reports: str | Sequence[str] | None, pack: bool, look: Look) -> Options:
+    """A pack is made of PDFs, so it implies that format."""
+    return Options(
+        chosen("--format", [*chosen("--format", formats, FORMATS), *["pdf"] * pack], FORMATS),
+        None if reports is None else chosen("--report", reports, (*REPORTS, STUDY)),
+        look,
+    )
+
+
+def look_of(paper: str, templates: str | Path | None, units: str | None = None) -> Look:
+    system = None if units is None else cast(UnitSystem, chosen("--units", [units], UNIT_SYSTEMS)[0])
+    overrides = _overrides(Path(templates)) if templates else ()
+    return Look(chosen("--paper", [paper], PAPERS)[0], _date(), overrides, system)
 
 
 def _date() -> str | None:

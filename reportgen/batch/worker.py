@@ -1,4 +1,4 @@
-"""A worker process: it takes jobs on standard input and answers on standard output, until its parent goes."""
+"""A worker process: it takes jobs from its parent and answers them, until its parent goes."""
 
 import contextlib
 import ctypes
@@ -8,44 +8,71 @@ import pickle
 import signal
 import sys
 import threading
+import time
 from queue import SimpleQueue
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
-from reportgen.batch.jobs import Job
+from reportgen import cores
+from reportgen.batch.jobs import Signal, Stage
+
+_SHOW_EVERY = 0.2  # seconds
 
 
 def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # libraries that print must not spoil the answers
-    jobs: SimpleQueue[Job] = SimpleQueue()
-    threading.Thread(target=_listen, args=(jobs,), daemon=True).start()
+    # The pipes are moved off the standard streams. A library that prints must not spoil the answers, and on Windows,
+    # loading one such as NumPy deadlocks while another thread is blocked on standard input.
+    orders, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
     # Laying out a page makes a million small objects, and looking for cycles among them took a fifth of the time.
     gc.set_threshold(400_000, 10, 10)
-    from reportgen.batch.run_job import attempt, prepare
+    from reportgen.batch.execute import attempt, prepare
 
-    job = jobs.get()
+    job = pickle.load(orders)
     prepare(job)
     gc.freeze()
+    parent = _Parent(orders, answers)  # only now, with the libraries loaded, is there a second thread
     while True:
-        _send(answers, None)  # the clock starts
-        _send(answers, attempt(job))
+        parent.send(Signal.STARTED)
+        with cores.supervised(parent):
+            parent.send(attempt(job))
         del job
         _release_memory()
-        job = jobs.get()
+        job = parent.receive()
 
 
-def _listen(jobs: SimpleQueue[Job]) -> None:
-    try:
-        while True:
-            jobs.put(pickle.load(sys.stdin.buffer))
-    finally:
-        os._exit(0)
+class _Parent:
+    """The worker's end of the pipes. A thread listens all the time, so that the worker ends when its parent does."""
 
+    def __init__(self, orders: BinaryIO, answers: BinaryIO) -> None:
+        self._answers = answers
+        self._received: SimpleQueue[Any] = SimpleQueue()
+        self._stage, self._shown_at = "", 0.0
+        threading.Thread(target=self._listen, args=(orders,), daemon=True).start()
 
-def _send(answers: BinaryIO, message: object) -> None:
-    pickle.dump(message, answers)
-    answers.flush()
+    def _listen(self, orders: BinaryIO) -> None:
+        try:
+            while True:
+                self._received.put(pickle.load(orders))
+        finally:
+            os._exit(0)
+
+    def send(self, message: object) -> None:
+        pickle.dump(message, self._answers)
+        self._answers.flush()
+
+    def receive(self) -> Any:
+        return self._received.get()
+
+    def show(self, stage: str, done: int, total: int) -> None:
+        if stage != self._stage or time.monotonic() - self._shown_at > _SHOW_EVERY:
+            self._stage, self._shown_at = stage, time.monotonic()
+            self.send(Stage(stage, done, total))
+
+    def cores(self) -> int:
+        self.send(Signal.HOW_MANY_CORES)
+        return int(self.receive())
 
 
 def _release_memory() -> None:

@@ -2,20 +2,24 @@
 
 import re
 import tomllib
+from collections.abc import Iterator
 from typing import Any
 
 from reportgen.messages import InputError, Note
 from reportgen.reading.text import decode
 
+_FILE_KEYS, _RULE_KEYS = ("file", "weights", "logo"), ("criteria", "includes", "set")
 _PATH = re.compile(r"""(\b(?:file|weights|logo)\s*=\s*")([^"\n]*)(")|(")([^"\n]*\.toml)(")""", re.IGNORECASE)
+_PATH_LIST = re.compile(r"""(\b(?:file|weights|logo)["']?\s*=\s*\[)((?:\s*"[^"\n]*"\s*,?)+)(\s*\])""", re.IGNORECASE)
 # "\u00e9" is an escape; "\uboat.stl" is a Windows path.
 _SEPARATOR = re.compile(r"\\\\|\\(?!u[0-9a-fA-F]{4})")
 
 
 def parse_toml(data: bytes) -> tuple[dict[str, Any], tuple[Note, ...]]:
+    """The document, and notes on its encoding. A backslash in a path is taken as a slash, and not as an escape."""
     text, notes = decode(data)
     try:
-        return tomllib.loads(_PATH.sub(_with_slashes, text)), notes
+        return tomllib.loads(_PATH_LIST.sub(_with_slashes, _PATH.sub(_with_slashes, text))), notes
     except (ValueError, RecursionError) as error:
         line = re.search(r"line (\d+)", str(error))
         typed = text.split("\n")[int(line[1]) - 1] if line else ""
@@ -40,22 +44,26 @@ def is_rule_file(name: str) -> bool:
 
 
 def references(data: bytes) -> list[str]:
-    """The files that a definition names, even if it is not valid."""
+    """The files that a definition or a rule file names, relative to itself, even if it is not valid."""
     try:
-        document = parse_toml(data)[0]
+        return files_named_in(parse_toml(data)[0])
     except InputError:
         found = re.findall(r"""^[^#\n]*\b(?:file|weights|logo)\s*=\s*["']([^"'\n]*)""", data.decode("latin-1"), re.M)
-    else:
-        criteria = document.get("criteria")
-        found = [name for name in criteria if isinstance(name, str)] if isinstance(criteria, list) else []
-        found = [*filter(is_rule_file, found), *_paths_in(document)]
-    return sorted({name.replace("\\", "/") for name in found})
+        return sorted({name.replace("\\", "/") for name in found})
 
 
-def _paths_in(value: object) -> list[str]:
-    if isinstance(value, list):
-        return [path for item in value for path in _paths_in(item)]
-    if not isinstance(value, dict):
-        return []
-    own = [item for key, item in value.items() if key in ("file", "weights", "logo") and isinstance(item, str)]
-    return own + _paths_in(list(value.values()))
+def files_named_in(document: dict[str, Any]) -> list[str]:
+    """With forward slashes. Those among the values of a family's variants count."""
+    return sorted({name.replace("\\", "/") for name in _paths_in(document, "")})
+
+
+def _paths_in(value: object, key: str) -> Iterator[str]:
+    """`key` is that of the value, or of the list that it is in."""
+    if isinstance(value, dict):
+        for inner, item in value.items():
+            yield from _paths_in(item, inner.rpartition(".")[2].partition("[")[0])
+    elif isinstance(value, list):
+        for item in value:
+            yield from _paths_in(item, key)
+    elif isinstance(value, str) and (key in _FILE_KEYS or (key in _RULE_KEYS and is_rule_file(value))):
+        yield value

@@ -5,7 +5,7 @@ import time
 
 import psutil
 
-from reportgen.batch import run_job
+from reportgen.batch import execute
 from tests.helpers import SMALL_BOX
 
 SECTION = 'geometry = { shape = "box", breadth = 5, depth = 4 }\n'
@@ -20,8 +20,8 @@ class InThisProcess:
     def __init__(self, width):
         self.width = 1
 
-    def run(self, job, timeout):
-        return run_job.attempt(job)
+    def run(self, job, timeout, watch):
+        return execute.attempt(job)
 
     def close(self):
         pass

@@ -1,11 +1,15 @@
+import json
 import os
 import subprocess
 import sys
 from xml.etree import ElementTree
 
 import pytest
+from typer.testing import CliRunner
 
 import reportgen
+from reportgen import cli
+from reportgen.batch.discovery import discover
 from tests.batch.runs import BRIEF, SECTION, loaded, summary_in
 from tests.helpers import box, command, environment, run, stl, tree, write
 from tests.report.pages import page_texts, reader
@@ -70,7 +74,16 @@ def test_init_overwrites_nothing(tmp_path):
     write(tmp_path, {"x/barge.toml": "mine"})
     assert run("init", "x", cwd=tmp_path).returncode == 0
     assert (tmp_path / "x/barge.toml").read_text() == "mine"
-    assert (tmp_path / "x/coaster.toml").exists()
+    named = (tmp_path / "x/coaster.toml").read_text("utf-8").partition("\n")[0].removeprefix("#:schema ")
+    assert (tmp_path / "x" / named).read_text() == CliRunner().invoke(cli.app, ["schema"]).stdout
+    assert "includes" in json.loads((tmp_path / "x/rules.schema.json").read_text())["properties"]
+
+
+def test_rules_lists_the_sets_and_a_copy_of_one_is_no_hull(tmp_path):
+    assert "is2008-general" in CliRunner().invoke(cli.app, ["rules"]).stdout
+    assert CliRunner().invoke(cli.app, ["rules", "--write", "x.toml"]).exit_code == 2
+    assert not CliRunner().invoke(cli.app, ["rules", "is2008-passenger", "--write", f"{tmp_path}/x.toml"]).exit_code
+    assert [one.reason for one in discover([tmp_path]).passed_over] == ["a rule file"]
 
 
 def test_without_pango_other_formats_work_and_pdf_says_what_to_install(tmp_path):

@@ -10,7 +10,7 @@ import pytest
 from reportgen.batch.folder import STATE, claimed, publish
 from reportgen.batch.jobs import sha256
 from reportgen.batch.records import RECORD, Record
-from reportgen.report.digest import Digest
+from reportgen.report.fleet.digest import Digest
 from tests.helpers import environment, tree, write
 
 DIGEST = Digest("a", None, 1, 1, 1, 1, None, None, None, "", 3, (), (), (), "", 0)

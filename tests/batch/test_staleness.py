@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import reportgen
-from reportgen.batch import jobs, run, run_job
+from reportgen.batch import execute, jobs, run
 from reportgen.batch.records import read_record
 from tests.batch.runs import SECTION, InThisProcess, loaded, statuses, summary_in
 from tests.helpers import ROOT, box, environment, stl, write
@@ -50,7 +50,7 @@ def test_options_templates_and_the_program_count_too(build, tmp_path, monkeypatc
         assert (tmp_path / "out/a/tables").exists() == ("formats" not in options)
     write(look, {"custom.css": "b {}"})
     assert set(statuses(build(templates=look)).values()) == {"built"}
-    for module in (jobs, run_job):
+    for module in (jobs, execute):
         monkeypatch.setattr(module, "program_hash", lambda: "another")
     assert build(templates=look).hulls[0].changes[0].subject == "program"
 
@@ -77,7 +77,7 @@ def test_an_output_that_was_deleted_or_altered_is_rebuilt(build, tmp_path):
 def test_a_hull_that_leaves_the_input_leaves_the_index_and_keeps_its_files(build, tmp_path):
     (tmp_path / "in/sub/b.toml").unlink()
     assert statuses(build()) == {"a": "unchanged"}
-    assert "sub/b" not in (tmp_path / "out/index.html").read_text("utf-8")
+    assert "sub/b" not in (tmp_path / "out/index.html").read_text("utf-8").partition("<tbody>")[2]
     assert (tmp_path / "out/sub/b/results.json").exists()
 
 

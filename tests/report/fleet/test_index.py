@@ -9,9 +9,10 @@ import subprocess
 
 import pytest
 
-from reportgen.report.digest import ConditionDigest, Digest, HullSummary, Summary
+from reportgen.report.fleet.digest import ConditionDigest, Digest
+from reportgen.report.fleet.index import index_html
+from reportgen.report.fleet.summary import HullSummary, Summary
 from reportgen.report.options import Look
-from reportgen.report.overview import index_html
 
 # The page runs in a frame, because a window cannot be made as narrow as a phone.
 DRIVER = """<iframe style="width: 375px; height: 700px" srcdoc="PAGE"></iframe><pre></pre><script>
