@@ -98,12 +98,13 @@ class Measures:
     def height_above_water(self, x: Floats, y: Floats, z: Floats, angle: Floats) -> Floats:
         return self.waterplanes.heights(np.column_stack([x, y, z])[:, None], np.radians(angle))[:, 0]
 
-    def angle_immersing(self, area: Floats) -> Floats:
+    def angle_immersing(self, area: Floats, furthest: Floats) -> Floats:
         """An opening with no area given floods the ship alone."""
-        first = self.stability.flooding_angle
-        if not np.isfinite(self.waterplanes.opening_areas).any():
+        stop = np.radians(np.clip(furthest, 0, 180))
+        first = np.minimum(self.stability.flooding_angle, stop)
+        if (first == stop).all() or (area <= self.waterplanes.opening_areas.min(initial=np.inf)).all():
             return np.degrees(first)
-        return np.degrees(np.maximum(self.waterplanes.angle_immersing(area, first), first))
+        return np.degrees(self.waterplanes.angle_immersing(area, first, stop))
 
     @property
     def waterplanes(self) -> Waterplanes:
@@ -140,7 +141,7 @@ CURVE_FUNCTIONS = {
     "lever_area": _of_lever(3, lambda _, lever, start, stop: lever.lever_area(np.radians(start), np.radians(stop))),
     "freeboard_at": Function(2, lambda m, x, angle: m.waterplanes.freeboard(x, np.radians(angle))),
     "height_above_water": Function(4, Measures.height_above_water),
-    "angle_immersing": Function(1, Measures.angle_immersing),
+    "angle_immersing": Function(2, Measures.angle_immersing),
     "otherwise": Function(2, lambda _, value, fallback: np.where(np.isnan(value), fallback, value)),
 }
 INTACT = Vocabulary(

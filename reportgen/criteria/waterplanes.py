@@ -9,8 +9,8 @@ from reportgen.arrays import Floats
 from reportgen.physics.hermite import Curves
 from reportgen.physics.immersion import earth_axes
 
-_SCAN = np.radians(np.arange(0, 90.1, 2.5))
-_HALVINGS = 20
+_SCAN_STEP = np.radians(5)
+_HALVINGS = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,15 +38,16 @@ class Waterplanes:
                 freeboard = np.where(x == place, self.heights(points, angle).min(axis=1), freeboard)
         return freeboard
 
-    def angle_immersing(self, area: Floats, start: Floats) -> Floats:
-        """The heel, from start on, at which the openings under water add up to an area in m²; π/2 at most."""
+    def angle_immersing(self, area: Floats, start: Floats, stop: Floats) -> Floats:
+        """The first heel from start on at which the openings under water add up to an area in m², or else stop."""
 
         def floods(angle: Floats) -> Floats:
             wet = ~(self.heights(self.openings, angle) > 0)
             excess: Floats = np.where(wet, self.opening_areas, 0).sum(axis=1) - area
             return excess
 
-        angles = np.maximum(_SCAN[:, None], np.minimum(start, _SCAN[-1]))
+        steps = np.ceil(np.nanmax(stop - start, initial=0) / _SCAN_STEP)
+        angles = np.linspace(start, stop, int(steps) + 2)
         reached = np.array([~(floods(angle) < 0) for angle in angles])
         reached[-1] = True
         step, rows = reached.argmax(axis=0), np.arange(len(start))
@@ -55,4 +56,4 @@ class Waterplanes:
             middle = (low + high) / 2
             short = floods(middle) < 0
             low, high = np.where(short, middle, low), np.where(short, high, middle)
-        return np.asarray(low)
+        return np.where(floods(high) < 0, high, low)
