@@ -49,15 +49,17 @@ class Verdicts:
         }
 
 
-def judge(rule_sets: Sequence[RuleSet], sides: Stability, inputs: Mapping[str, Floats] | None = None) -> Verdicts:
-    """Intact criteria. The first half of the rows is for one side, and the second half for the other.
+def judge(
+    rule_sets: Sequence[RuleSet], sides: Stability, inputs: Mapping[str, Floats] | None = None, side_count: int = 2
+) -> Verdicts:
+    """Intact criteria. The rows are k for each side, one side after another; one will do for a symmetric ship.
 
     `inputs`, with a value for each row, stand in for the sets' own.
     """
     cases = {closure: sides.ending_at(closure) for closure in {one.downflooding for one in rule_sets}}
     measures = {case: Measures(case) for case in cases.values()}
     scopes = [Scope(one, measures[cases[one.downflooding]], inputs) for one in rule_sets]
-    return _verdicts(scopes, 2, len(sides.kg) // 2)
+    return _verdicts(scopes, side_count, len(sides.kg) // side_count)
 
 
 def judge_by(rule_sets: Sequence[RuleSet], measures: Measuring, sides: int = 1) -> Verdicts:

@@ -31,14 +31,16 @@ class Balance:
     def first_intercept(self) -> Floats:
         """The steady heel, where GZ first rises through the lever. It is 0 if the ship stays listed the other way."""
         ship = self.stability
-        angle = self._residual.first_above(ship.spread(0.0), np.maximum(ship.rest_angle, 0))
+        curve, level = self._against_level
+        angle = curve.first_above(level, np.maximum(ship.rest_angle, 0))
         return np.where(angle <= np.minimum(ship.flooding_angle, ship.vanishing_angle), angle, np.nan)
 
     @cached_property
     def second_intercept(self) -> Floats:
         """Where GZ falls back through the lever, unless the ship floods or GZ vanishes first."""
         ship = self.stability
-        falls = self._residual.first_below(ship.spread(0.0), self.first_intercept)
+        curve, level = self._against_level
+        falls = curve.first_below(level, self.first_intercept)
         end = np.fmin(falls, np.minimum(ship.flooding_angle, ship.vanishing_angle))
         return np.where(np.isnan(self.first_intercept), np.nan, end)
 
@@ -57,6 +59,12 @@ class Balance:
     @cached_property
     def _sign(self) -> Floats:
         return np.where(self.lever.at(self.stability.spread(0.0)) < 0, -1.0, 1.0)
+
+    @property
+    def _against_level(self) -> tuple[Curves, Floats]:
+        """A curve and a level that cross where GZ and the lever do. A constant lever needs no curve of its own."""
+        zero = self.stability.spread(0.0)
+        return (self.stability.curve, self.arm(zero)) if self.lever.is_constant else (self._residual, zero)
 
     @cached_property
     def _residual(self) -> Curves:

@@ -32,6 +32,7 @@ class HeelingLever:
     id: str  # <rule set>/<name>
     title: str
     at: Callable[[Floats], Floats]  # m, from heels in degrees that broadcast against [k]
+    is_constant: bool
 
 
 class Scope:
@@ -57,7 +58,9 @@ class Scope:
             if own is None:
                 self._known[name] = self.measures.quantity(name)
             elif any(own is lever for lever in self.rule_set.levers):
-                self._known[name] = HeelingLever(f"{self.rule_set.id}/{name}", own.title, partial(self._lever, own))
+                self._known[name] = HeelingLever(
+                    f"{self.rule_set.id}/{name}", own.title, partial(self._lever, own), HEEL not in own.formula.names
+                )
             else:
                 self._known[name] = own.formula.evaluate(self._value_of, self._functions)
         return self._known[name]
