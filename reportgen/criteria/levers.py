@@ -7,7 +7,7 @@ import numpy as np
 
 from reportgen.arrays import Floats
 from reportgen.criteria.scope import HeelingLever
-from reportgen.criteria.stability import Stability
+from reportgen.criteria.stability import BEAM_ENDS, Stability
 from reportgen.physics.hermite import Curves
 
 _STEP = 1e-7  # radians, for a lever's slope
@@ -29,11 +29,15 @@ class Balance:
 
     @cached_property
     def first_intercept(self) -> Floats:
-        """The steady heel, where GZ first rises through the lever. It is 0 if the ship stays listed the other way."""
+        """The steady heel, where GZ first rises through the lever. It is 0 if the ship stays listed the other way.
+
+        There is none if the ship floods or passes its beam ends first.
+        """
         ship = self.stability
         curve, level = self._against_level
         angle = curve.first_above(level, np.maximum(ship.rest_angle, 0))
-        return np.where(angle <= np.minimum(ship.flooding_angle, ship.vanishing_angle), angle, np.nan)
+        end = np.minimum(np.minimum(ship.flooding_angle, ship.vanishing_angle), BEAM_ENDS)
+        return np.where(angle <= end, angle, np.nan)
 
     @cached_property
     def second_intercept(self) -> Floats:

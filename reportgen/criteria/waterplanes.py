@@ -56,4 +56,5 @@ class Waterplanes:
             middle = (low + high) / 2
             short = floods(middle) < 0
             low, high = np.where(short, middle, low), np.where(short, high, middle)
-        return np.where(floods(high) < 0, high, low)
+        angle: Floats = np.where(floods(high) < 0, high, low)
+        return angle

@@ -170,7 +170,8 @@ def gz_curve(results: Results, condition: Condition) -> Figure:
     for place, words, color in reversed(named):
         labels.name(place, words, color)
     for place, (low, high) in areas:
-        labels.name(place, f"{low:.3g}–{high:.3g}°", NAVY, on_it=True)
+        if high - low > across.high / 40:  # a sliver has no room for its name
+            labels.name(place, f"{low:.3g}–{high:.3g}°", NAVY, on_it=True)
     return figure
 
 

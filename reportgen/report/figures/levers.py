@@ -14,8 +14,9 @@ from reportgen.report.figures.style import DASHED, GREEN, GREY, INK, NAVY, RUST,
 @as_svg
 def against_gz(condition: Condition, lever: Lever) -> Figure:
     heel, gz, arm = (np.array(values, float) for values in (lever.heel, lever.gz, lever.arm))
-    furthest = max(50, *((angle or 0) + 3 for angle in (lever.second_intercept, lever.area_to)))
-    furthest = max(furthest, min((lever.flooding_angle or 0) + 5, 90))
+    # Far beyond what the criteria look at, a second intercept would only squeeze the rest.
+    near = [angle + 3 for angle in (lever.second_intercept, lever.flooding_angle) if angle and angle < 87]
+    furthest = max(50, (lever.area_to or 0) + 8, min(2.5 * (lever.first_intercept or 0), 90), *near)
     across = heel_scale(0, min(furthest, 180), 9, "Heel (°)" if condition.symmetric else f"Heel to {lever.side} (°)")
     shown = heel <= across.high
     top = max(np.nanmax(np.r_[gz[shown], arm[shown], 0]), 1e-3)
