@@ -77,7 +77,7 @@ def summary(results: Results) -> Table:
         Column("Fluid\nKG", "kg_fluid", LENGTH),
         Column("Limiting\nKG", "limit.kg", LENGTH, "down"),
         Column("Margin", "margin", LENGTH, "down", signed=True),
-        Column("Fluid\nGM", "gm", LENGTH),
+        Column("Fluid\nGM", verdicts.fluid_gm, LENGTH),
         Column("Flooding" if results.openings else None, "flooding_angle", ANGLE),
         Column("Verdict", "passed"),
     )

@@ -103,15 +103,20 @@ def shows_usable_margin(results: Results) -> bool:
     return any(has_less_usable_margin(results, condition) for condition in results.conditions)
 
 
+def fluid_gm(condition: Condition) -> float | None:
+    """m. A ship that stands on end has none."""
+    return condition.gm if condition.finds_trim else None
+
+
 def overview(results: Results) -> Table:
     """For page one."""
     columns = (
         NUMBER_COLUMN,
         Column("Condition", lambda one: Cell(one.name, link=f"condition-{one.number}")),
         Column("Displacement", "displacement", MASS),
-        Column("Draft", "limit.draft", LENGTH),
-        Column("Fluid GM", "gm", LENGTH),
-        Column("Z_G", lambda one: one.kg_fluid - one.limit.draft, LENGTH, signed=True),
+        Column("Draft", lambda one: one.limit.draft if one.finds_trim else None, LENGTH),
+        Column("Fluid GM", fluid_gm, LENGTH),
+        Column("Z_G", lambda one: one.kg_fluid - one.limit.draft if one.finds_trim else None, LENGTH, signed=True),
         Column("Margin", "margin", LENGTH, "down", signed=True),
         Column("G may rise" if shows_usable_margin(results) else None, "usable_margin", LENGTH, "down", signed=True),
         Column("Verdict", "passed"),

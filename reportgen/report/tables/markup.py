@@ -6,11 +6,14 @@ from markupsafe import Markup, escape
 
 from reportgen.report.printing import Printer
 from reportgen.report.tables.description import Table
-from reportgen.report.tables.lines import as_line
+from reportgen.report.tables.lines import head_as_lines, row_as_lines
 from reportgen.report.tables.measuring import Measures, measures_of
 from reportgen.report.tables.wording import Text, TextRow, TextTable, in_words
 
 _MOST_ROWS_KEPT_WHOLE = 20
+_MEASURED_STYLES = {"dense", "facts", "whole", "close", "attached", "wrapping"}  # any other may restyle the cells
+_SIZES = {"8.8": "pt88", "8.3": "pt83", "7.6": "pt76", "7.3": "pt73"}  # classes, by the size of type in points
+_LINE = ' class="line"'
 
 
 @dataclass(frozen=True)
@@ -23,13 +26,41 @@ class SetTable:
     caption: str  # HTML
 
     def html(self, in_lines: bool) -> str:
-        measures, room = self.measures, sum(self.measures.widths)
-        style = f"font-size: {measures.size:.1f}pt" + f"; width: {room:.1f}mm" * in_lines
-        opening = f'<table class="set {self.style}{" tight" * (measures.padding < 1)}" style="{style}">'
-        caption = f"<caption>{self.caption}</caption>" if self.caption else ""
+        headings, measures, styles = self.text.headings, self.measures, set(self.style.split())
+        in_lines = in_lines and styles <= _MEASURED_STYLES
+        lines = [self._lines(row) if in_lines else None for row in self.text.rows]
+        head = head_as_lines(headings, measures) if in_lines and self.text.has_head else ""
+        if in_lines and head is not None and None not in lines:
+            return self._in_lines(head, [line or "" for line in lines])
+        room = sum(measures.widths)
         columns = "".join(f'<col style="width: {100 * width / room:.3f}%">' for width in measures.widths)
-        rows = "\n".join(self._row(row, in_lines) for row in self.text.rows)
-        return f"{opening}{caption}<colgroup>{columns}</colgroup>{self._head()}<tbody>{rows}</tbody></table>"
+        rows = "\n".join(map(self._row, self.text.rows, lines))
+        opening = self._opening("", f"width: {room:.1f}mm" * in_lines)
+        return f"{opening}<colgroup>{columns}</colgroup>{self._head()}<tbody>{rows}</tbody></table>"
+
+    def _lines(self, row: TextRow) -> str | None:
+        if row.style == "group":
+            return str(escape(row.cells[0].text))
+        return row_as_lines(row, self.text.headings, self.measures)
+
+    def _opening(self, style: str, css: str = "") -> str:
+        """The renderer shares its work between elements that have the same classes and no style of their own."""
+        size = f"{self.measures.size:.1f}"
+        css = "; ".join(filter(None, (css, "" if size in _SIZES else f"font-size: {size}pt")))
+        classes = " ".join(
+            f"set {self.style} {style} {_SIZES.get(size, '')} {'tight' * (self.measures.padding < 1)}".split()
+        )
+        caption = f"<caption>{self.caption}</caption>" if self.caption else ""
+        return f'<table class="{classes}"' + f' style="{css}"' * bool(css) + f">{caption}"
+
+    def _in_lines(self, head: str, lines: list[str]) -> str:
+        """With one column. If it is kept on one page, no heading is repeated, and it is laid out as plain blocks."""
+        rows = "".join(
+            f"{_row_opening(row)}<td{_LINE * (row.style != 'group')}>{line}</td></tr>"
+            for row, line in zip(self.text.rows, lines, strict=True)
+        )
+        head = f"<thead><tr><th{_LINE}>{head}</th></tr></thead>" if head else ""
+        return f"{self._opening('blocks' * ('whole' in self.style))}{head}<tbody>{rows}</tbody></table>"
 
     def _head(self) -> str:
         if not self.text.has_head:
@@ -43,12 +74,12 @@ class SetTable:
         )
         return f"<thead><tr>{''.join(cells)}</tr></thead>"
 
-    def _row(self, row: TextRow, in_lines: bool) -> str:
-        opening, span = f'<tr class="{row.style}">' if row.style else "<tr>", len(self.text.headings)
+    def _row(self, row: TextRow, line: str | None) -> str:
+        opening, span = _row_opening(row), len(self.text.headings)
         if row.style == "group":
-            return f'{opening}<td colspan="{span}">{escape(row.cells[0].text)}</td></tr>'
-        if in_lines and (line := as_line(row, self.text.headings, self.measures)) is not None:
-            return f'{opening}<td colspan="{span}" class="line">{line}</td></tr>'
+            return f'{opening}<td colspan="{span}">{self._lines(row)}</td></tr>'
+        if line is not None:
+            return f'{opening}<td colspan="{span}"{_LINE}>{line}</td></tr>'
         return f"{opening}{''.join(self._cell(index, cell) for index, cell in enumerate(row.cells))}</tr>"
 
     def _cell(self, index: int, cell: Text) -> str:
@@ -62,6 +93,10 @@ class SetTable:
     def _classes(self, index: int, style: str = "") -> str:
         names = ("text" * self.text.headings[index].is_left, "indented" * (self.measures.indents[index] > 0), style)
         return f' class="{" ".join(filter(None, names))}"' if any(names) else ""
+
+
+def _row_opening(row: TextRow) -> str:
+    return f'<tr class="{row.style}">' if row.style else "<tr>"
 
 
 def set_table(table: Table, printer: Printer, caption: str = "") -> SetTable:

@@ -13,7 +13,7 @@ from reportgen.report.typeface import FACES
 
 MM_PER_POINT = 25.4 / 72
 STRONG = frozenset(("strong", "governs", "design", "total", "heads", "group", "pass", "fail"))  # set in semibold
-_UNDER = 7.3  # points: the unit under a heading
+UNDER_SIZE = 7.3  # points: the unit under a heading
 _BADGE = 0.8  # em: the ground on either side of FAIL
 _NARROWEST_TEXT = 20.0  # mm: text is not wrapped to less
 
@@ -40,7 +40,7 @@ def advances(strong: bool) -> dict[str, float]:
 @lru_cache(maxsize=4096)
 def exact_width(text: str, strong: bool) -> float | None:
     """In em, without kerning. None if another font must supply a character, or if one may join its neighbour."""
-    widths = [advances(strong).get(letter) for letter in text]
+    widths = list(map(advances(strong).get, text))
     return sum(filter(None, widths)) if all(widths) and "\u00ad" not in text else None
 
 
@@ -81,7 +81,7 @@ def _needs(heading: Heading, em: float, rim: float, size: float) -> tuple[float,
     """A column's width in mm with none of its cells wrapped, and the least that it can do with."""
     title = heading.title.striptags() if isinstance(heading.title, Markup) else heading.title.replace("Z_G", "ZG")
     words = [size * width_of(word, True) for word in title.split()]
-    words += [min(size, _UNDER) * width_of(word, False) for word in heading.under.split()]
+    words += [UNDER_SIZE * width_of(word, False) for word in heading.under.split()]
     head, body = min(max(words, default=0) * MM_PER_POINT, 24), em * size * MM_PER_POINT
     wrapped = min(body, _NARROWEST_TEXT) if heading.is_left else body
     return max(max(head, body) + rim, heading.width or 0), max(max(head, wrapped) + rim, heading.width or 0)
