@@ -14,7 +14,7 @@ from reportgen.messages import InputError
 from reportgen.report.fleet.summary import FamilySummary, HullSummary, Summary
 
 PACK_WARNING = "review-pack-is-OUT-OF-DATE.txt"
-_STALE_PACK = f"{PACK} is out of date: hulls have changed since it was written. Run again with --pack"
+_STALE_PACK = f"{PACK} is out of date: it no longer matches the hulls in this folder. Run again with --pack"
 
 
 def with_families(run: Run, ledger: Ledger, summary: Summary, sources: Sequence[Source]) -> Summary:
@@ -60,8 +60,7 @@ def with_pack(run: Run, ledger: Ledger, summary: Summary) -> Summary:
 def with_word_on_old_pack(ledger: Ledger, summary: Summary, origins: Mapping[str, Origin]) -> Summary:
     """A pack that no longer agrees with the hulls is said to be out of date, in the summary and in a file beside it."""
     packed = ledger.compilations[PACK].hulls if PACK in ledger.compilations else {}
-    has_all = all(hull.id in packed for hull in summary.hulls)
-    agrees = has_all and all(id in origins and origins[id].fingerprint == mark for id, mark in packed.items())
+    agrees = summary.pack or packed == {id: origin.fingerprint for id, origin in origins.items()}
     try:
         if agrees or not ledger.is_ours(PACK):
             ledger.remove(PACK_WARNING)

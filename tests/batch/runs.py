@@ -2,12 +2,16 @@
 
 import json
 import time
+from dataclasses import replace
 
 import psutil
 
 from reportgen.batch import execute
+from reportgen.batch.jobs import Done, Failed, HullJob, PackJob
+from reportgen.report.fleet.digest import Digest
 from tests.helpers import SMALL_BOX
 
+DIGEST = Digest("a", None, 1, 1, 1, 1, None, None, None, "", 3, (), (), (), "", 0)
 SECTION = 'geometry = { shape = "box", breadth = 5, depth = 4 }\n'
 SLOW = 'geometry = { shape = "wigley", length = 90, breadth = 9, draft = 5, depth = 9 }\ntables.drafts = { from = 2, to = 6.9, step = 0.01 }\n'
 # A one-line template keeps the PDFs of these tests quick to lay out.
@@ -25,6 +29,22 @@ class InThisProcess:
 
     def close(self):
         pass
+
+
+class Prompt(InThisProcess):
+    """For tests of a run's bookkeeping: a hull's one file is its definition, and a line `# fails` fails it."""
+
+    def run(self, job, timeout, watch):
+        if not isinstance(job, HullJob):
+            return Done({"review-pack.pdf": b"pack"}) if isinstance(job, PackJob) else Done({})
+        source = job.files[job.name]
+        if isinstance(source, str) or b"# fails" in source:
+            return Failed("it fails")
+        return Done({"results.json": source}, replace(DIGEST, name=source.decode().partition("\n")[0].strip("# ")))
+
+
+def ship(name):
+    return f"# {name}\n{SECTION}"
 
 
 def loaded(kg):

@@ -1,11 +1,15 @@
 """Real processes, killed in real ways. Only processes that a test started are ever signalled."""
 
+import json
 import signal
 import subprocess
 import sys
 
 import pytest
 
+from reportgen.batch import pool
+from reportgen.batch.jobs import HullJob
+from reportgen.report.options import Options
 from tests.batch.runs import SECTION, SLOW, is_gone, summary_in, until, workers_of
 from tests.helpers import command, environment, run, tree, write
 
@@ -49,6 +53,7 @@ def test_a_stopped_run_leaves_no_worker_and_the_next_carries_on(busy, tmp_path, 
     assert process.wait() == status
     assert "Traceback" not in process.stderr.read()
     until(lambda: is_gone(worker), 20)
+    assert not json.loads((tmp_path / "out/summary.json").read_text("utf-8"))["finished"]
     write(tmp_path / "in", {"b.toml": SECTION})
     assert run(*JSON, cwd=tmp_path).returncode == 0
     assert outcome(tmp_path) == {"a": "unchanged", "b": "built", "c": "built"}
@@ -68,6 +73,13 @@ def test_a_hull_that_overruns_fails_alone(tmp_path):
     done = run(*JSON, "--timeout", 2, cwd=tmp_path)
     assert (done.returncode, "timeout of 2 s" in done.stderr) == (1, True)
     assert outcome(tmp_path) == {"b": "failed", "c": "built"}
+
+
+def test_a_worker_that_hangs_while_starting_is_ended(monkeypatch):
+    monkeypatch.setattr(pool, "_START", "import time; time.sleep(600)")
+    monkeypatch.setattr(pool, "_GRACE", 0.2)
+    more_than_a_pipe_holds = HullJob("a.stl", {"a.stl": bytes(10**6)}, Options(), "")
+    assert "hung while starting" in pool.LocalPool(1).run(more_than_a_pipe_holds, 0.1).message
 
 
 def test_a_disk_that_fills_leaves_the_last_build_whole(tmp_path):

@@ -10,10 +10,9 @@ import pytest
 from reportgen.batch.folder import STATE, claimed, publish
 from reportgen.batch.jobs import sha256
 from reportgen.batch.records import RECORD, Record
-from reportgen.report.fleet.digest import Digest
+from tests.batch.runs import DIGEST
 from tests.helpers import environment, tree, write
 
-DIGEST = Digest("a", None, 1, 1, 1, 1, None, None, None, "", 3, (), (), (), "", 0)
 THEIRS = {"notes.txt": b"mine", "tables/mine.csv": b"mine", "b/results.json": b"another hull"}
 
 
@@ -58,10 +57,11 @@ def test_death_at_any_step_leaves_one_build_and_loses_nothing(tmp_path, way):
     assert tree(output / "a") == NEW | THEIRS
 
 
-def test_an_output_that_someone_altered_is_kept_if_nothing_replaces_it(tmp_path):
+def test_an_output_that_someone_altered_stays_or_is_set_aside(tmp_path):
     write(tmp_path / "a", OLD | {"html": b"annotated", "pdf": b"annotated"})
-    publish(tmp_path, "a", NEW)
+    (notice,) = publish(tmp_path, "a", NEW)
     assert tree(tmp_path / "a") == NEW | {"html": b"annotated"}
+    assert (tree(tmp_path / "set-aside"), "set-aside/a/pdf" in notice) == ({"a/pdf": b"annotated"}, True)
 
 
 def test_a_file_in_the_way_is_left_alone(tmp_path):

@@ -30,7 +30,7 @@ _RESULTS = (
 )
 _MARKS = "os^Dv<>Pph"
 _FILLS = (style.WETTED, style.SAND, style.SAGE, style.BLUSH, style.RULE, style.WATER, style.MINT, style.PAPER)
-_SHADES = LinearSegmentedColormap.from_list("", ["#f2f8fc", style.WETTED, style.BLUE, NAVY])
+_SHADES = LinearSegmentedColormap.from_list("", [(0, "#f2f8fc"), (0.48, "#93bfdf"), (0.52, style.BLUE), (1, NAVY)])
 _MOST_CURVES, _MOST_MARKS = 5, 16
 _MAP_WIDTH, _CELL_WIDTH, _CELL_HEIGHT = 70.0, 8.6, 3.4  # mm; a cell of that size has room for its figure
 _KEY_LINE = 3.8  # mm
@@ -97,7 +97,7 @@ def curves(cut: Cut, labels: Sequence[str]) -> Figure:
             for at in np.unique(governing[index][governing[index] >= 0]):
                 shown, mark = is_marked[index] & (governing[index] == at), _MARKS[int(at) % len(_MARKS)]
                 axes.plot(
-                    x[shown], values[index, shown], ls="none", marker=mark, ms=3.6, mew=0, color=color, clip_on=False
+                    x[shown], values[index, shown], ls="none", marker=mark, ms=4.2, mew=0, color=color, clip_on=False
                 )
     if entries:
         key(figure, entries, min(len(entries), 4))
@@ -111,7 +111,7 @@ def _key_to_curves(cut: Cut, rows: Sequence[int], labels: dict[int, str]) -> lis
         if cut.up
     ]
     marks = [
-        Line2D([], [], color=INK, ls="none", marker=_MARKS[at % len(_MARKS)], ms=3.6, mew=0, label=fitted(label, 33))
+        Line2D([], [], color=INK, ls="none", marker=_MARKS[at % len(_MARKS)], ms=4.2, mew=0, label=fitted(label, 33))
         for at, label in labels.items()
     ]
     return [*lines, *marks]
@@ -148,7 +148,7 @@ def maps(cut: Cut, labels: Sequence[str]) -> Figure:
         for row, column in np.argwhere(np.isfinite(values)) if has_room else ():
             places = getattr(cut.members[row][column], "decimals", 3)
             text = rounded(LENGTH.from_metric(values[row, column], printed_units()), places)
-            color = "#ffffff" if shade[row, column] > 0.55 else INK
+            color = "#ffffff" if shade[row, column] > 0.5 else INK
             write(axes, (column, row), text, (0, -2.3), ha="center", color=color, size=6.8)
     if present:
         axes = panel(3, "What sets the limit", cut.across, cut.up)

@@ -37,8 +37,13 @@ class Rate:
     """How a result changes for each unit of a key, between neighbouring members that differ in that key alone."""
 
     least: float
-    mean: float
+    mean: float  # with each step weighted by its length
     greatest: float
+
+    @property
+    def turns(self) -> bool:
+        """Whether more of the key helps in one place and harms in another, so that the mean tells little."""
+        return min(-self.least, self.greatest) > 0.05 * max(-self.least, self.greatest, 0.01)
 
 
 @dataclass(frozen=True)
@@ -76,13 +81,16 @@ class Grid:
 
     def rate(self, index: int, result: str) -> Rate | None:
         """Of one of a digest's results, over the whole family. None where no two neighbours both have that result."""
-        slopes = list(self._slopes(index, result)) if self.keys[index].is_number else []
-        return Rate(min(slopes), fmean(slopes), max(slopes)) if slopes else None
+        if not (found := list(self._slopes(index, result)) if self.keys[index].is_number else []):
+            return None
+        slopes, steps = zip(*found, strict=True)
+        return Rate(min(slopes), fmean(slopes, steps), max(slopes))
 
-    def _slopes(self, index: int, result: str) -> Iterator[float]:
+    def _slopes(self, index: int, result: str) -> Iterator[tuple[float, float]]:
+        """Each with the step of the key that it is over."""
         steps = [after - before for before, after in pairwise(self.keys[index].values)]
         for position, member in self.members.items():
             neighbour = self.members.get((*position[:index], position[index] + 1, *position[index + 1 :]))
             before, after = (getattr(one, result, None) for one in (member, neighbour))
             if before is not None and after is not None and steps[position[index]]:
-                yield (after - before) / steps[position[index]]
+                yield (after - before) / steps[position[index]], steps[position[index]]

@@ -58,12 +58,11 @@ def unit_of(family: Family, axis: Axis, definition: type[Model]) -> str:
     place, is_us = axis.places[0], family.base.get("units") == "us"
     fields = _fields_at(axis, definition)
     marks = (mark for one in fields for mark in (*one.metadata, *_leaves(one.annotation)))
-    if unit := next((mark.unit for mark in marks if isinstance(mark, InSchema) and mark.unit), ""):
+    is_shape_size = place[0] == "geometry" and place[-1] in _SHAPE_SIZES and "expect" not in place
+    if not is_shape_size:
+        unit = next((mark.unit for mark in marks if isinstance(mark, InSchema) and mark.unit), "")
         spellings = unit.partition(",")[0].split(" or ")
-        if len(spellings) == 2 or "/" in unit:
-            return spellings[-1 if is_us else 0]
-    if place[0] != "geometry" or place[-1] not in _SHAPE_SIZES:
-        return ""
+        return spellings[-1 if is_us else 0]
     # A shape's sizes are in the units of its own table.
     table: Any = family.base
     unit = "ft" if is_us else "m"
