@@ -2,12 +2,14 @@
 
 from reportgen.analysis.booklet.chapter import add_booklet
 from reportgen.analysis.classroom.chapter import add_classroom
-from reportgen.analysis.conditions.judge import condition_of
-from reportgen.analysis.conditions.warnings import notes_on_condition
+from reportgen.analysis.conditions.judge import conditions_of
+from reportgen.analysis.conditions.warnings import notes_on_conditions
 from reportgen.analysis.cross_curves.kn import cross_curve_rows
 from reportgen.analysis.damage.chapter import add_damage
-from reportgen.analysis.hydrostatics.upright import float_upright
+from reportgen.analysis.damage.limit import damage_limit
+from reportgen.analysis.hydrostatics.upright import float_each
 from reportgen.analysis.levers.chapter import add_levers
+from reportgen.analysis.limits.extent import loading_table_of
 from reportgen.analysis.limits.limit_search import envelope_of, limits_at
 from reportgen.analysis.limits.warnings import notes_on_tables
 from reportgen.analysis.limits.worked_example import worked_example
@@ -19,8 +21,8 @@ from reportgen.analysis.particulars.results import OpeningPlace
 from reportgen.analysis.results import FORMAT, Results
 from reportgen.analysis.stability.rule_geometry import rule_geometry_of
 from reportgen.analysis.strength.chapter import add_strength
-from reportgen.analysis.subdivision.chapter import add_subdivision, subdivision_of
-from reportgen.analysis.tanks.capacity import capacity_table
+from reportgen.analysis.subdivision.chapter import add_subdivision, subdivision_limit, subdivision_of
+from reportgen.analysis.tanks.capacity import capacity_tables
 from reportgen.hull.hull import Hull
 from reportgen.memory import keep_freed_blocks
 from reportgen.version import __version__
@@ -31,14 +33,18 @@ def analyse(hull: Hull) -> Results:
     keep_freed_blocks()
     geometry, particulars = rule_geometry_of(hull), particulars_of(hull)
     rows = [(draft, trim) for trim in hull.trims for draft in hull.drafts]
-    states = {row: float_upright(hull, geometry.midship, *row) for row in dict.fromkeys([*rows, (hull.draft, 0.0)])}
-    limit_of = dict(zip(states, limits_at(geometry, list(states.values())), strict=True))
+    attitudes = list(dict.fromkeys([*rows, (hull.draft, 0.0)]))
+    states = dict(zip(attitudes, float_each(hull, geometry.midship, attitudes), strict=True))
+    subdivision = subdivision_of(geometry)
+    further = [limit for limit in (damage_limit(geometry), subdivision_limit(geometry, subdivision)) if limit]
+    limit_of = dict(zip(states, limits_at(geometry, list(states.values()), further), strict=True))
     table, limits, design = [states[row] for row in rows], tuple(limit_of[row] for row in rows), states[hull.draft, 0.0]
     curves, envelope = cross_curve_rows(hull, table), envelope_of(limits)
-    conditions = tuple(condition_of(geometry, load) for load in hull.loads)
+    loading_table = loading_table_of(geometry, list(limit_of.values()), further, particulars.decimals)
+    conditions = conditions_of(geometry, further)
     on_criteria = (
         *notes_on_criteria(hull),
-        *(note for condition in conditions for note in notes_on_condition(hull, condition)),
+        *notes_on_conditions(hull, conditions),
         *notes_on_tables(hull, table, curves, limits),
     )
     results = Results(
@@ -55,16 +61,17 @@ def analyse(hull: Hull) -> Results:
         cross_curves=curves,
         limits=limits,
         limit_envelope=envelope,
-        example=worked_example(envelope, conditions, hull.draft, particulars.decimals),
-        tanks=tuple(map(capacity_table, hull.tanks)),
-        openings=tuple(OpeningPlace(one.name, *one.position, one.both_sides) for one in hull.openings),
+        example=worked_example(loading_table, conditions, hull.trims, hull.draft, 10.0**-particulars.decimals),
+        tanks=capacity_tables(hull.tanks),
+        openings=tuple(OpeningPlace(one.name, *one.position, one.both_sides, one.kind) for one in hull.openings),
         conditions=conditions,
         metacentric=study(hull, design, conditions[0].kg_fluid if conditions else None) if design.can_heel else None,
         notes_on_criteria=on_criteria,
         lines=lines_of(hull, geometry.outline),
         frames=hull.frames,
         printed_units=hull.units,
-        subdivision=subdivision_of(geometry),
+        loading_table=loading_table,
+        subdivision=subdivision,
     )
     for add_chapter in (add_levers, add_damage, add_subdivision, add_strength, add_booklet, add_classroom):
         results = add_chapter(geometry, results)

@@ -7,8 +7,8 @@ import numpy as np
 from reportgen.arrays import Floats, Ints, Mask
 from reportgen.physics.body import Body
 from reportgen.physics.equilibrium import Afloat, settle
+from reportgen.physics.going_under import first_under_each
 from reportgen.physics.hermite import Curves, cubic
-from reportgen.physics.immersion import earth_axes
 from reportgen.physics.levels import find_root
 from reportgen.physics.loading import Loading
 
@@ -71,10 +71,10 @@ def righting_curves(body: Body, loading: Loading, furthest: float = np.pi) -> li
         if not len(doubtful):
             break
     ends = np.searchsorted(load, np.arange(count + 1))
-    return [_off_a_flat(states[start:stop]) for start, stop in pairwise(ends)]
+    return [off_a_flat(states[start:stop]) for start, stop in pairwise(ends)]
 
 
-def _off_a_flat(curve: Afloat) -> Afloat:
+def off_a_flat(curve: Afloat) -> Afloat:
     """With a flat in the upright waterline, the slope at no heel holds for no heel. Take the lesser beside it."""
     upright = int(np.searchsorted(curve.heel, 0))
     if curve.heel[upright + 1] < 1.5 * np.radians(10) / 2**_MOST_HALVINGS:
@@ -97,24 +97,8 @@ def first_under(curve: Afloat, points: Floats, side: int) -> tuple[float, int | 
     With it comes that point's number. The heel is zero if a point starts under water, and π if none gets there.
     A curve that breaks off first gives the last heel that it reached.
     """
-    curve = curve[np.flatnonzero(side * curve.heel >= 0)[::side]]
-    height = points @ curve.up.T - curve.level
-    reached = np.flatnonzero(~(height > 0).all(axis=0))
-    if not len(reached):
-        return np.pi, None
-    node = int(reached[0])
-    if np.isnan(curve.level[node]):
-        return float(side * curve.heel[max(node - 1, 0)]), None
-    if node == 0:
-        return 0.0, int(height[:, 0].argmin())
-    sunk, ends = np.flatnonzero(height[:, node] <= 0), curve[node - 1 : node + 1]
-    axes = earth_axes(ends.heel, ends.trim)
-    turning = axes[:, 1] * np.cos(ends.trim)[:, None] + axes[:, 0] * ends.trim_rate[:, None]
-    paths = Curves(
-        side * ends.heel, height[sunk, node - 1 : node + 1], side * (points[sunk] @ turning.T - ends.level_rate)
-    )
-    angles = np.fmin(paths.first_below(np.zeros(len(sunk)), np.zeros(len(sunk))), paths.x[1])
-    return float(angles.min()), int(sunk[angles.argmin()])
+    found = first_under_each(curve[None], points, side, np.zeros((1, len(curve.heel))))
+    return float(found.angle[0]), int(found.point[0]) if found.point[0] >= 0 else None
 
 
 def rest_positions(body: Body, loading: Loading, curve: Afloat) -> tuple[Afloat, Mask]:
@@ -127,7 +111,9 @@ def rest_positions(body: Body, loading: Loading, curve: Afloat) -> tuple[Afloat,
     rising, step = np.where(signs[before], -1, 1), np.radians(0.25)
 
     def state(angle: Floats) -> Afloat:
-        return settle(body, loading.rows(np.zeros(len(angle), int)), angle)
+        right = np.clip(np.searchsorted(curve.heel, angle), 1, len(curve.heel) - 1)
+        start = _between(curve[right - 1], curve[right], angle)[:2]
+        return settle(body, loading.rows(np.zeros(len(angle), int)), angle, start)
 
     def error_and_step(angle: Floats, rows: Ints) -> tuple[Floats, Floats]:
         found = state(angle)
@@ -135,7 +121,9 @@ def rest_positions(body: Body, loading: Loading, curve: Afloat) -> tuple[Afloat,
             found.slope == 0, np.nan, found.slope
         )
 
-    start = heel[before] + np.radians(0.15)
+    start = heel[before] + step * gz[before] / (gz[before] - np.roll(gz, -1)[before])
+    # A balanced ship's zeros at 0° and 180° are then met at once.
+    start = np.where(np.abs(np.sin(start)) < 1e-4, np.pi * np.round(start / np.pi), start)
     roots = find_root(error_and_step, start, heel[before] - step, heel[before] + 2 * step)
     roots = np.where(np.isnan(roots), start, roots)
     roots = np.where(np.abs(np.abs(roots) - np.pi) < 1e-6, np.pi, (roots + np.pi) % (2 * np.pi) - np.pi)

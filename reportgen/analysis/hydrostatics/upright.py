@@ -12,7 +12,7 @@ from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.slicing import cut, cut_at
 from reportgen.hull.hull import Hull
 from reportgen.physics.body import Body, from_facets
-from reportgen.physics.immersion import earth_axes, immerse, upright
+from reportgen.physics.immersion import Immersion, earth_axes, immerse, upright
 from reportgen.physics.levels import find_level
 from reportgen.physics.loading import Loading
 from reportgen.reading.definition.defaults import SINGLE_PRECISION
@@ -51,31 +51,48 @@ def midship_section(hull: Hull) -> Body | None:
 
 
 def float_upright(hull: Hull, midship: Body | None, draft: float, trim: float) -> Upright:
-    """Heights, BM among them, are measured along the ship's z axis, so that KM = KB + BM at any trim.
+    return float_each(hull, midship, [(draft, trim)])[0]
 
+
+def float_each(hull: Hull, midship: Body | None, attitudes: Sequence[tuple[float, float]]) -> list[Upright]:
+    """The hull at each (draft, trim), in m. `midship` is its midship section, for the coefficients."""
+    draft, trim = np.array(attitudes, float).reshape(-1, 2).T
+    angle, top, hair = np.arctan2(trim, hull.lpp), hull.bounds[1, 2], SINGLE_PRECISION * hull.body.size
+    axes = earth_axes(np.zeros(len(draft)), angle)
+    height = np.where((trim == 0) & (draft < top + hair), np.minimum(draft, top), draft)
+    level = axes[:, 2, 0] * hull.midships + axes[:, 2, 2] * height
+    wet, under, over = (immerse(hull.body, axes, level + step) for step in (0, -hair, hair))
+    can_heel = np.abs(wet.volume / hull.body.volume - 0.5) < 0.5 - _SOME
+    # Where a step or a deck lies in the waterline, the waterplanes just over and under it differ.
+    for row in np.flatnonzero(can_heel & (np.abs(over.area - under.area) > _FLAT * wet.area)):
+        wet.inertia[row] = _inertia_off_a_flat(hull.body, angle[row], wet.volume[row], level[row])
+    section = upright(midship, height).volume if midship else np.full(len(draft), np.nan)
+
+    def state(row: int) -> Upright:
+        own = Immersion(*(column[row] for column in vars(wet).values()))
+        size = _waterline_size(hull, axes[row], level[row]) if own.area > 0 else (np.nan, np.nan)
+        numbers = _hydrostatics(hull, attitudes[row], own, axes[row, 2], size, section[row])
+        return Upright(numbers, axes[row, 2], float(level[row]), own.buoyancy, bool(can_heel[row]))
+
+    return [state(row) for row in range(len(draft))]
+
+
+def _hydrostatics(
+    hull: Hull, attitude: tuple[float, float], wet: Immersion, up: Floats, size: tuple[float, float], section: float
+) -> Hydrostatics:
+    """From one immersion, the waterline's length and breadth in m, and the midship section's wet area in m².
+
+    Heights, BM among them, are measured along the ship's z axis, so that KM = KB + BM at any trim.
     MCT is Δ·BMl/(100·Lpp), in t·m/cm. The coefficients use the waterline's length and breadth, and the draft.
     """
-    angle = np.arctan2(trim, hull.lpp)
-    axes = earth_axes(np.zeros(1), np.array([angle]))
-    top = hull.bounds[1, 2]
-    height = min(draft, top) if not trim and draft < top + SINGLE_PRECISION * hull.body.size else draft
-    up = axes[0, 2]
-    level = float(up @ [hull.midships, 0, height])
-    wet = immerse(hull.body, axes, np.array([level]))
-    volume, area, (lcb, tcb, kb) = max(wet.volume[0], 0.0), wet.area[0], wet.buoyancy[0]
-    along = np.nan if hull.is_section else 1.0
-    lwl, bwl = _waterline_size(hull, axes[0], level) if area > 0 else (np.nan, np.nan)
-    section = upright(midship, np.array([height])).volume[0] if midship else np.nan
-    can_heel = _SOME < volume / hull.body.volume < 1 - _SOME
-    inertia = wet.inertia[0]
-    if can_heel and _has_flat(hull.body, axes, level, area):
-        inertia = _inertia_off_a_flat(hull.body, float(angle), volume, level)
+    (draft, trim), (lwl, bwl), (lcb, tcb, kb) = attitude, size, wet.buoyancy
+    volume, area, along = np.maximum(wet.volume, 0.0), wet.area, np.nan if hull.is_section else 1.0
     with np.errstate(divide="ignore", invalid="ignore"):
-        bml, _, bmt = inertia / volume * up[2] * [along, 1, 1]
+        bml, _, bmt = wet.inertia / volume * up[2] * [along, 1, 1]
         length, depth = 1.0 if hull.is_section else lwl, draft if draft > 0 else np.nan
         cb, cm = volume / (length * bwl * depth), section / (bwl * depth)
         cp, mct = volume / (section * lwl), hull.density * volume * bml / (100 * hull.lpp)
-    row = Hydrostatics(
+    return Hydrostatics(
         draft=draft,
         trim=trim,
         volume=float(volume),
@@ -84,12 +101,12 @@ def float_upright(hull: Hull, midship: Body | None, draft: float, trim: float) -
         tcb=known(tcb),
         kb=known(kb),
         waterplane_area=float(area),
-        lcf=known(wet.flotation[0, 0] * along),
+        lcf=known(wet.flotation[0] * along),
         bmt=known(bmt),
         bml=known(bml),
         kmt=known(kb + bmt),
         kml=known(kb + bml),
-        wetted_area=float(wet.wetted_area[0]),
+        wetted_area=float(wet.wetted_area),
         tpc=float(area * hull.density / 100),
         mct=known(mct),
         lwl=known(lwl),
@@ -99,13 +116,6 @@ def float_upright(hull: Hull, midship: Body | None, draft: float, trim: float) -
         cp=known(cp),
         cw=known(area / (lwl * bwl)),
     )
-    return Upright(row, up, level, wet.buoyancy[0], bool(can_heel))
-
-
-def _has_flat(body: Body, axes: Floats, level: float, area: float) -> bool:
-    """Whether a step or a deck lies in the waterline, so that the waterplanes just over and under it differ."""
-    beside = immerse(body, axes[[0, 0]], level + SINGLE_PRECISION * body.size * np.array([-1, 1])).area
-    return bool(abs(beside[1] - beside[0]) > _FLAT * area)
 
 
 def _inertia_off_a_flat(body: Body, trim: float, volume: float, level: float) -> Floats:

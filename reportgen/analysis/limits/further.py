@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from reportgen.analysis.hydrostatics.upright import Upright
-from reportgen.analysis.limits.results import Limit
 
 
 @dataclass(frozen=True)
@@ -22,16 +21,20 @@ class Bound:
 FurtherLimit = Callable[[Sequence[Upright], Sequence[float]], Sequence[Bound]]
 
 
-def lowered(limits: Sequence[Limit], states: Sequence[Upright], further: Sequence[FurtherLimit]) -> list[Limit]:
-    """Intact limits, each brought down to the lowest further limit at its state."""
-    limits = [replace(limit, kg_intact=limit.kg) for limit in limits]
-    afloat = [row for row, state in enumerate(states) if state.can_heel]
-    for bounds_at in further:
-        bounds = bounds_at([states[row] for row in afloat], [math.inf] * len(afloat))
-        for row, bound in zip(afloat, bounds, strict=True):
-            limits[row] = _within(limits[row], bound)
-    return limits
+def lowest_bounds(
+    further: Sequence[FurtherLimit], states: Sequence[Upright], ceilings: Sequence[float]
+) -> list[Bound | None]:
+    """At each state, what all the further limits leave; None where there are none, or the hull cannot heel."""
+    bounds: list[Bound | None] = [None] * len(states)
+    rows = [row for row, state in enumerate(states) if state.can_heel and state.row.kmt is not None]
+    for bounds_at in further if rows else ():
+        found = bounds_at([states[row] for row in rows], [ceilings[row] for row in rows])
+        for row, bound in zip(rows, found, strict=True):
+            bounds[row] = _both(bounds[row] or bound, bound)
+    return bounds
 
 
-def _within(limit: Limit, bound: Bound) -> Limit:
-    return limit
+def _both(one: Bound, other: Bound) -> Bound:
+    lower = min(one, other, key=lambda bound: -math.inf if bound.kg is None else bound.kg)
+    floors = [bound.kg_lower for bound in (one, other) if bound.kg_lower is not None]
+    return replace(lower, kg_lower=max(floors, default=None))

@@ -2,6 +2,18 @@
 
 from dataclasses import dataclass, field
 
+from reportgen.analysis.numbers import DRAWN_ONLY
+
+
+@dataclass(frozen=True)
+class Allowed:
+    """A range of fluid KG that passes."""
+
+    low: float  # −∞ where there is no lower bound
+    high: float
+    governing: str | None  # what fails just above it
+    gm: float  # with G at its top
+
 
 @dataclass(frozen=True)
 class Limit:
@@ -22,6 +34,8 @@ class Limit:
     kg_intact: float | None = None
     kg_damage: float | None = None
     damage_case: str | None = None
+    unbounded: tuple[str, ...] = field(default=(), metadata=DRAWN_ONLY)  # criteria that no height of G fails
+    allowed: tuple[Allowed, ...] = field(default=(), metadata=DRAWN_ONLY, repr=False)  # every range, lowest first
 
 
 @dataclass(frozen=True)
@@ -32,8 +46,8 @@ class LoadingRow:
     kg: float | None  # the highest fluid KG; None where no G passes
     zg: float | None
     kg_lower: float | None  # None where there is no lower bound
-    gm: float | None  # the least fluid GM, at level trim
     governing: str | None
+    gm: float | None = field(metadata=DRAWN_ONLY)  # at the worst trim; it is not safe to read between rows
 
 
 @dataclass(frozen=True)
@@ -49,7 +63,7 @@ class Envelope:
 
 @dataclass(frozen=True)
 class Example:
-    """Reading the limiting table, or its envelope over trims, between two rows."""
+    """Reading the loading table between two rows."""
 
     condition: str | None
     draft: float
@@ -61,3 +75,4 @@ class Example:
     kg_fluid: float
     zg: float
     margin: float
+    kg_lower: float | None = None  # read in the same way

@@ -1,8 +1,8 @@
 """A righting curve with its flooding and deck-edge angles, and how they all move as G rises."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -13,13 +13,12 @@ from reportgen.criteria.rules import CLOSURES, Closure
 from reportgen.criteria.stability import BEAM_ENDS, Ship, Stability
 from reportgen.criteria.waterplanes import Waterplanes
 from reportgen.physics.equilibrium import Afloat
-from reportgen.physics.heeling import first_under
+from reportgen.physics.going_under import first_under_each, padded, stacked
 from reportgen.physics.hermite import Curves
 from reportgen.physics.immersion import dot, earth_axes
 
 _UPRIGHT = 1e-9  # a lever at zero heel below this share of the body's size is rounding
 _AWASH = 1e-7  # radians: a point that goes under sooner is in the waterline
-_NUDGE = 1e-5  # radians of trim, for the angles' rates
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +28,9 @@ class GoesUnder:
     angle: Floats  # radians; π if none does
     rate: Floats  # per metre that G rises
     names: tuple[str | None, ...]  # of the opening
+
+
+_NOT_NEEDED = GoesUnder(np.full(2, np.nan), np.zeros(2), (None, None))
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,101 +78,146 @@ class RightingCurve:
 
 
 def with_angles(geometry: RuleGeometry, state: Upright, kg: float, curve: Afloat) -> RightingCurve:
-    hull = geometry.hull
-    curve = replace(curve, gz=np.where((curve.heel == 0) & (np.abs(curve.gz) < _UPRIGHT * hull.body.size), 0, curve.gz))
-    axes, rise = earth_axes(curve.heel, curve.trim), state.up / state.up[2]
-    stiffness = np.where(np.abs(curve.pitch_stiffness) > _UPRIGHT * hull.body.size, curve.pitch_stiffness, np.inf)
-    turn = np.nan_to_num(-dot(axes[:, 0], rise) / stiffness)
-    step = _NUDGE / max(np.abs(turn).max(), _NUDGE)
-    nudged = replace(curve, trim=curve.trim + step * turn, level=curve.level + step * turn * curve.flotation_forward)
+    """A curve that was solved for a fluid KG in m, about an upright state."""
+    return each_with_angles(geometry, [state], [kg], [curve])[0]
 
-    def immersion_of(points: Floats, names: Sequence[str] = ()) -> GoesUnder:
-        angles, rates, firsts = np.zeros(2), np.zeros(2), []
-        for row, side in enumerate((1, -1)):
-            angles[row], first = first_under(curve, points, side)
-            if first is not None and np.abs(turn).max() > _UPRIGHT:
-                moved = first_under(nudged, points[[first]], side)[0] - angles[row]
-                rates[row] = moved / step if abs(moved) < 1e3 * _NUDGE else 0
-            firsts.append(names[first] if names and first is not None else None)
-        return GoesUnder(np.where(angles < _AWASH, 0, angles), rates, tuple(firsts))
+
+def each_with_angles(
+    geometry: RuleGeometry, states: Sequence[Upright], heights: Sequence[float], curves: Sequence[Afloat]
+) -> list[RightingCurve]:
+    hull, stack = geometry.hull, stacked(curves)
+    nothing = _UPRIGHT * hull.body.size
+    stack.gz[(stack.heel == 0) & (np.abs(stack.gz) < nothing)] = 0
+    up, level = np.array([state.up for state in states]), np.array([state.level for state in states])
+    rise, forward = up / up[:, 2:], earth_axes(stack.heel.ravel(), stack.trim.ravel())[:, 0]
+    stiffness = np.where(np.abs(stack.pitch_stiffness) > nothing, stack.pitch_stiffness, np.inf)
+    turn = np.nan_to_num(-dot(forward.reshape(len(states), -1, 3), rise[:, None]) / stiffness)
+
+    def immersion_of(points: Floats, names: Sequence[str] = ()) -> list[GoesUnder]:
+        sides = [first_under_each(stack, points, side, turn) for side in (1, -1)]
+        angles, rates, firsts = (
+            np.column_stack([vars(side)[name] for side in sides]) for name in ("angle", "rate", "point")
+        )
+        return [
+            GoesUnder(angle, rate, tuple(names[point] if names and point >= 0 else None for point in first))
+            for angle, rate, first in zip(np.where(angles < _AWASH, 0, angles), rates, firsts.tolist(), strict=True)
+        ]
 
     # Each class holds the less tight ones, so two with as many openings are the same.
     classes = {len(one.names): one for one in geometry.openings_up_to.values()}
     by_count = {count: immersion_of(one.points, one.names) for count, one in classes.items()}
-    openings = {closure: by_count[len(one.names)] for closure, one in geometry.openings_up_to.items()}
-    if openings["weathertight"].angle.min() == 0:  # it ends no curve, but must be dry at rest
-        openings["unprotected"] = openings["weathertight"]
-    freeboard = hull.deck_edge @ state.up - state.level
-    coupled = np.nan_to_num(curve.coupling * turn)
-    return RightingCurve(
-        geometry=geometry,
-        kg=kg,
-        curve=curve,
-        gz_rate=coupled - np.sin(curve.heel),
-        slope_rate=np.gradient(coupled, curve.heel) - np.cos(curve.heel),
-        turn=turn,
-        openings=openings,
-        deck_edge=immersion_of(hull.deck_edge),
-        half_freeboard=immersion_of(hull.deck_edge - np.outer(freeboard / 2, rise)),
-    )
+    deck_edge, half_freeboard = immersion_of(hull.deck_edge), [_NOT_NEEDED] * len(states)
+    if any("half_freeboard_angle" in rule_set.words for rule_set in hull.rule_sets):
+        freeboard = up @ hull.deck_edge.T - level[:, None]
+        half_freeboard = immersion_of(hull.deck_edge - freeboard[..., None] / 2 * rise[:, None])
+    coupled = np.nan_to_num(stack.coupling * turn)
+    gz_rate, slope_rate = coupled - np.sin(stack.heel), _slopes(coupled, stack.heel) - np.cos(stack.heel)
+
+    def curve(row: int) -> RightingCurve:
+        spare = (stack.heel.shape[1] - len(curves[row].heel)) // 2
+        own = row, slice(spare, spare + len(curves[row].heel))
+        openings = {closure: by_count[len(one.names)][row] for closure, one in geometry.openings_up_to.items()}
+        if openings["weathertight"].angle.min() == 0:  # it ends no curve, but must be dry at rest
+            openings["unprotected"] = openings["weathertight"]
+        marks = openings, deck_edge[row], half_freeboard[row]
+        return RightingCurve(geometry, heights[row], stack[own], gz_rate[own], slope_rate[own], turn[own], *marks)
+
+    return [curve(row) for row in range(len(states))]
 
 
-def nearest_of(exact: Sequence[RightingCurve], kg: Floats) -> Ints:
-    nearest: Ints = np.abs(kg[:, None] - [one.kg for one in exact]).argmin(axis=1)
-    return nearest
+def _slopes(values: Floats, heel: Floats) -> Floats:
+    """Of a parabola through each node and its neighbours, along rows [e, n]."""
+    width = np.diff(heel)
+    chord = np.diff(values) / width
+    inner = (chord[:, :-1] * width[:, 1:] + chord[:, 1:] * width[:, :-1]) / (width[:, :-1] + width[:, 1:])
+    return np.hstack([chord[:, :1] * 0, inner, chord[:, -1:] * 0])
+
+
+@dataclass(frozen=True, eq=False)
+class CarriedCurves:
+    """Exact curves of any drafts, side by side, each of which can be carried over to another KG to first order."""
+
+    exact: Sequence[RightingCurve]
+
+    def both_sides(self, ship: Ship, km: Floats | float, which: Ints, kg: Floats) -> Stability:
+        """A row for each KG [k] to starboard, then one for each to port, carried from the curves `which` [k].
+
+        `km` is [k]. The ship's arrays have a value for each of the 2k rows.
+        """
+        rise, geometry, stack = kg - self._kg[which], self.exact[0].geometry, self._stack
+        rows, rise = np.r_[which, which + len(self.exact)], np.r_[rise, rise]
+
+        def carried(value: str, slope: str) -> Curves:
+            values = stack[value].take(rows, axis=0) + rise[:, None] * stack[f"{value} rate"].take(rows, axis=0)
+            slopes: Floats = stack[slope][rows]
+            if f"{slope} rate" in stack:
+                slopes += rise[:, None] * stack[f"{slope} rate"].take(rows, axis=0)
+            return Curves(stack["heel"][0] if len(self.exact) == 1 else stack["heel"][rows], values, slopes)
+
+        def waterplanes() -> Waterplanes:
+            openings = geometry.openings_up_to["unprotected"]
+            return Waterplanes(
+                toward=np.repeat([1.0, -1.0], len(kg)),
+                trim=carried("trim", "trim slope"),
+                level=carried("level", "level slope"),
+                deck_edge_at=geometry.deck_line.at,
+                openings=openings.points,
+                opening_areas=openings.areas,
+            )
+
+        angles = {
+            name: np.clip(angle[rows] + rise * rate[rows], 0, np.pi) for name, (angle, rate) in self._angles.items()
+        }
+        return Stability(
+            ship=ship,
+            curve=carried("gz", "gz slope"),
+            kg=np.tile(kg, 2),
+            gm=np.tile(km - kg, 2),
+            flooding_angle=angles[geometry.downflooding],
+            deck_edge_angle=angles["deck edge"],
+            half_freeboard_angle=angles["half freeboard"],
+            flooding_angles={closure: angles[closure] for closure in CLOSURES},
+            waterplanes=cache(waterplanes),
+        )
+
+    @cached_property
+    def _kg(self) -> Floats:
+        return np.array([one.kg for one in self.exact])
+
+    @cached_property
+    def _angles(self) -> dict[str, tuple[Floats, Floats]]:
+        """Angles and their rates: of every curve to starboard, then of every curve to port."""
+        marks: dict[str, list[GoesUnder]] = {
+            closure: [one.openings[closure] for one in self.exact] for closure in CLOSURES
+        }
+        marks["deck edge"] = [one.deck_edge for one in self.exact]
+        marks["half freeboard"] = [one.half_freeboard for one in self.exact]
+        return {
+            name: (np.array([one.angle for one in each]).T.ravel(), np.array([one.rate for one in each]).T.ravel())
+            for name, each in marks.items()
+        }
+
+    @cached_property
+    def _stack(self) -> dict[str, Floats]:
+        """[2e, n]: every curve to starboard, then to port. A slope is per radian of heel, and a rate per metre of KG."""
+        curve = stacked([one.curve for one in self.exact])
+        gz_rate, slope_rate, turn = (
+            padded([getattr(one, name) for one in self.exact]) for name in ("gz_rate", "slope_rate", "turn")
+        )
+        is_real = np.abs(curve.heel) <= np.abs([one.curve.heel[:1] for one in self.exact])
+        odd = {"heel": curve.heel, "gz": curve.gz, "gz rate": gz_rate * (curve.heel != 0)}
+        odd |= {"trim slope": curve.trim_rate, "level slope": curve.level_rate}
+        even = {"gz slope": curve.slope * is_real, "gz slope rate": slope_rate * is_real, "trim": curve.trim}
+        even |= {"trim rate": turn, "level": curve.level, "level rate": turn * curve.flotation_forward}
+        first = (curve.heel < -BEAM_ENDS - 1e-9).sum(axis=1).min()  # no rule looks further to windward
+        return {
+            name: np.vstack([values, sign * values[:, ::-1]])[:, first:].copy()
+            for sign, group in ((-1, odd), (1, even))
+            for name, values in group.items()
+        }
 
 
 def both_sides(ship: Ship, km: float, exact: Sequence[RightingCurve], kg: Floats) -> Stability:
-    """A row for each KG [k] to starboard, then one for each to port, carried over from the nearest exact curve.
-
-    The exact curves must share their heels, which must be the same to both sides.
-    """
-    nearest = nearest_of(exact, kg)
-    rise = (kg - np.array([one.kg for one in exact])[nearest])[:, None]
-    gz, gz_rate, slope, slope_rate = np.array(
-        [(one.curve.gz, one.gz_rate, one.curve.slope, one.slope_rate) for one in exact]
-    ).transpose(1, 0, 2)[:, nearest]
-    heel = exact[0].curve.heel
-
-    def angle_of(marks: Sequence[GoesUnder]) -> Floats:
-        angles, rates = np.array([(one.angle, one.rate) for one in marks]).swapaxes(0, 1)[:, nearest]
-        moved: Floats = np.clip(angles + rise * rates, 0, np.pi)
-        return moved.T.ravel()
-
-    def waterplanes() -> Waterplanes:
-        trim, trim_rate, level, level_rate, turn, lift = np.array(
-            [
-                (c.trim, c.trim_rate, c.level, c.level_rate, one.turn, one.turn * c.flotation_forward)
-                for one in exact
-                for c in [one.curve]
-            ]
-        ).swapaxes(0, 1)[:, nearest]
-        geometry = exact[0].geometry
-        return Waterplanes(
-            toward=np.repeat([1.0, -1.0], len(kg)),
-            trim=_to_each_side(heel, trim + rise * turn, trim_rate, 1),
-            level=_to_each_side(heel, level + rise * lift, level_rate, 1),
-            deck_edge_at=geometry.deck_line.at,
-            openings=geometry.openings_up_to["unprotected"].points,
-            opening_areas=geometry.openings_up_to["unprotected"].areas,
-        )
-
-    flooding = {closure: angle_of([one.openings[closure] for one in exact]) for closure in CLOSURES}
-    return Stability(
-        ship=ship,
-        curve=_to_each_side(heel, gz + rise * gz_rate * (heel != 0), slope + rise * slope_rate, -1),
-        kg=np.tile(kg, 2),
-        gm=km - np.tile(kg, 2),
-        flooding_angle=flooding[exact[0].geometry.downflooding],
-        deck_edge_angle=angle_of([one.deck_edge for one in exact]),
-        half_freeboard_angle=angle_of([one.half_freeboard for one in exact]),
-        flooding_angles=flooding,
-        waterplanes=cache(waterplanes),
-    )
-
-
-def _to_each_side(heel: Floats, value: Floats, slope: Floats, sign: int) -> Curves:
-    """The rows for heel to starboard, then for heel to port, where a lever changes sign (−1) and a level does not."""
-    kept = slice(np.searchsorted(heel, -BEAM_ENDS - 1e-9), None)  # no rule looks further to windward
-    values, slopes = np.vstack([value, sign * value[:, ::-1]]), np.vstack([slope, -sign * slope[:, ::-1]])
-    return Curves(heel[kept], values[:, kept], slopes[:, kept])
+    """For one upright state: each KG [k] is carried over from the nearest of its exact curves."""
+    nearest = np.abs(kg[:, None] - [one.kg for one in exact]).argmin(axis=1)
+    return CarriedCurves(exact).both_sides(ship, km, nearest, kg)

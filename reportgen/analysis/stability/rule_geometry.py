@@ -1,14 +1,15 @@
 """What the criteria need to know of a hull beyond its GZ curve: its windage, its openings and its deck edge."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import shapely
 
 from reportgen.analysis.hydrostatics.upright import Upright, midship_section
 from reportgen.analysis.stability.deck_line import DeckLine
-from reportgen.arrays import Floats
+from reportgen.arrays import Floats, Ints
 from reportgen.criteria.rules import CLOSURES, Closure
 from reportgen.criteria.stability import Ship
 from reportgen.geometry.mesh import Mesh
@@ -16,7 +17,7 @@ from reportgen.geometry.section import Section, section_of
 from reportgen.geometry.slicing import outline
 from reportgen.hull.hull import Hull
 from reportgen.physics.body import Body, prepare
-from reportgen.physics.immersion import earth_axes, immerse
+from reportgen.physics.immersion import dot, earth_axes, immerse
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,23 +88,42 @@ def _with_hull_below(profile: Section, hull_side: Section) -> Section:
 
 
 def ship_of(geometry: RuleGeometry, state: Upright) -> Ship:
-    hull, row = geometry.hull, state.row
-    area = height = arm = np.nan
+    """With a plain number in each field."""
+    ship = ships_of(geometry, [state])
+    return replace(ship, **{name: value.item() for name, value in _arrays_of(ship).items()})
+
+
+def ship_rows(ship: Ship, index: Ints) -> Ship:
+    return replace(ship, **{name: value[index] for name, value in _arrays_of(ship).items()})
+
+
+def _arrays_of(ship: Ship) -> dict[str, Any]:
+    return {name: value for name, value in vars(ship).items() if isinstance(value, np.ndarray)}
+
+
+def ships_of(geometry: RuleGeometry, states: Sequence[Upright]) -> Ship:
+    """What changes with the draft is an array, with a value for each state."""
+    hull = geometry.hull
+    up, level = np.array([state.up for state in states]), np.array([state.level for state in states])
+    displacement, volume, draft, lwl = np.array(
+        [(row.displacement, row.volume, row.draft, row.lwl or np.nan) for row in (state.row for state in states)]
+    ).T
+    area = height = arm = np.full(len(states), np.nan)
     if geometry.side and geometry.windage:
-        axes, level = earth_axes(np.arcsin([-state.up[0]]), np.zeros(1)), np.array([state.level])
+        axes = earth_axes(np.arcsin(-up[:, 0]), np.zeros(len(states)))
         above, below = immerse(geometry.windage, -axes * [[-1], [1], [1]], -level), immerse(geometry.side, axes, level)
-        area = max(float(above.volume[0]), 0.0)
-        height = float(above.buoyancy[0] @ axes[0, 2]) - state.level if area else 0.0
-        arm = height + state.level - float(below.buoyancy[0] @ axes[0, 2])
-    lwl, draft = row.lwl or np.nan, row.draft if row.draft > 0 else np.nan
+        area = np.maximum(above.volume, 0)
+        height = np.where(area > 0, dot(above.buoyancy, axes[:, 2]) - level, 0)
+        arm = height + level - dot(below.buoyancy, axes[:, 2])
+    draft = np.where(draft > 0, draft, np.nan)
     return Ship(
-        displacement=row.displacement,
+        displacement=displacement,
         draft=draft,
         lpp=hull.lpp,
         lwl=lwl,
         breadth=hull.weather.breadth,
-        block_coefficient=row.volume / (lwl * hull.weather.breadth * draft),
-        freeboard=float((hull.deck_edge @ state.up).min() - state.level),
+        block_coefficient=volume / (lwl * hull.weather.breadth * draft),
+        freeboard=(up @ hull.deck_edge.T).min(axis=1) - level,
         wind_area=area,
         wind_height=height,
         wind_arm=arm,

@@ -1,4 +1,4 @@
-"""The limits on the height of G: at each trim, over all trims, and under each criterion."""
+"""The exact limits on the height of G: at each trim, and under each criterion."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -21,6 +21,8 @@ _ZG = Column("Limiting\nZ_G", "zg", LENGTH, "down", signed=True, style="strong")
 _KG = Column("Limiting\nKG", "kg", LENGTH, "down", style="strong")
 _ZG_AT_M = Column("G at M:\nZ_G", "zg_metacentre", LENGTH, "down", signed=True)
 _KG_AT_M = Column("G at M:\nKG", "kg_metacentre", LENGTH, "down")
+_KG_INTACT = Column("Intact\nKG", "kg_intact", LENGTH, "down")
+_KG_DAMAGE = Column("Damage\nKG", "kg_damage", LENGTH, "down")
 _KG_LOWER = Column("Lowest\nKG", "kg_lower", LENGTH, "up")
 _GM = Column("Minimum\nGM", "gm", LENGTH, "up")
 _DECK_EDGE = Column("Deck\nedge", "deck_edge_angle", ANGLE)
@@ -37,7 +39,7 @@ def sheets(results: Results) -> Iterator[Table]:
         *(DRAFT, TRIM, DISPLACEMENT, _KG_AT_M, _ZG_AT_M, _KG, _ZG, _GM, _GOVERNING, _KG_LOWER),
         *(Column(None, "flooding_angle", ANGLE), Column(None, "flooding_opening"), _DECK_EDGE),
         *(Column(None, partial(_under_criterion, id), LENGTH, key=f"kg {id}") for id in ids),
-        *(Column(None, "kg_intact", LENGTH), Column(None, "kg_damage", LENGTH), Column(None, "damage_case")),
+        *(_KG_INTACT, _KG_DAMAGE, Column(None, "damage_case")),
     )
     yield Table(columns, results.limits, name="limits")
     if len(results.limit_envelope) > 1:
@@ -65,9 +67,13 @@ def has_chart_by_criterion(results: Results) -> bool:
     return sum(row.kg is not None for row in by_trim(results.limits)[min(trims(results), key=abs)]) > 1
 
 
+def has_damage(results: Results) -> bool:
+    return bool(results.damage or results.subdivision)
+
+
 def _set_by(results: Results) -> Column:
     labels = governing_labels(results)
-    return Column("Set by", lambda row: "no solution" if row.kg is None else labels[row.governing])
+    return Column("Set by", lambda row: "no solution" if row.kg is None else labels.get(row.governing, row.governing))
 
 
 def at_each_trim(results: Results) -> list[Keyed]:
@@ -80,7 +86,7 @@ def at_each_trim(results: Results) -> list[Keyed]:
     def table(rows: Sequence[Limit]) -> Table:
         columns = (
             *(DRAFT, DISPLACEMENT),
-            *([_ZG_AT_M, _KG_AT_M] if results.rule_sets else []),
+            *([_KG_INTACT, _KG_DAMAGE] if has_damage(results) else [_ZG_AT_M, _KG_AT_M] if results.rule_sets else []),
             *(_ZG, _KG),
             *([_KG_LOWER] if any(row.kg_lower is not None for row in rows) else []),
             *(_GM, _set_by(results), _DECK_EDGE),
@@ -89,11 +95,6 @@ def at_each_trim(results: Results) -> list[Keyed]:
         return Table(columns, rows, row_style=design_row(results))
 
     return [Keyed(trim=trim, table=table(rows)) for trim, rows in by_trim(results.limits).items()]
-
-
-def envelope(results: Results) -> Table:
-    columns = (DRAFT, _ZG, _KG, Column("At trim", "trim", LENGTH, places=2), _set_by(results))
-    return Table(columns, results.limit_envelope, row_style=design_row(results))
 
 
 def criteria_table(results: Results) -> Table:
@@ -116,6 +117,8 @@ def by_criterion(results: Results) -> list[Keyed]:
     tags, half_digit = criterion_tags(results), 0.1 ** (results.particulars.decimals + 1)
 
     def cell(id: str, row: Limit) -> Cell:
+        if id in row.unbounded:
+            return Cell("any", style="beyond")
         kg = row.by_criterion[id]
         is_above_m = kg is not None and row.kg_metacentre is not None and kg > row.kg_metacentre - half_digit
         return Cell(kg, style="governs" if id == row.governing else "beyond" if is_above_m else "")
@@ -125,8 +128,11 @@ def by_criterion(results: Results) -> list[Keyed]:
             Column(tags[one.id], partial(cell, one.id), LENGTH, "down", under=one.label, missing="no KG") for one in run
         )
         table = Table((DRAFT, *columns), rows, row_style=design_row(results), style="wrapping")
-        has_grey = any(cell(one.id, row).style == "beyond" for one in run for row in rows)
+        has_grey = any(
+            cell(one.id, row).style == "beyond" and one.id not in row.unbounded for one in run for row in rows
+        )
         return Keyed(trim=trim, table=table, has_grey=has_grey)
 
-    runs = evenly(criteria(results), _MOST_CRITERIA)
+    bounding = [one for one in criteria(results) if any(one.id not in row.unbounded for row in results.limits)]
+    runs = evenly(bounding, _MOST_CRITERIA) if bounding else []
     return [block(trim, rows, run) for trim, rows in by_trim(results.limits).items() for run in runs]

@@ -1,5 +1,6 @@
 """The limiting height of G against draft."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -8,13 +9,17 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
+from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.results import Results
 from reportgen.arrays import Floats
 from reportgen.report.figures.canvas import WIDTH, Box, chart, key, scale, sheet, strokes
 from reportgen.report.figures.labels import Labels
 from reportgen.report.figures.rows import column, most_level
-from reportgen.report.figures.style import DASHED, GREEN, GREY, MINT, NAVY, RUST, SAGE, SERIES, as_svg
+from reportgen.report.figures.style import GREEN, MINT, NAVY, RUST, SAGE, SERIES, as_svg
 from reportgen.report.names import criterion_tags
+
+_MARKS = {True: ("o", GREEN, "passes"), False: ("X", RUST, "fails")}
+_MOST_NAMED = 40  # conditions
 
 
 def _legible(limits: Floats, others: Floats, reach: float) -> Floats:
@@ -26,36 +31,54 @@ def _legible(limits: Floats, others: Floats, reach: float) -> Floats:
 
 
 @as_svg
-def limiting_zg(results: Results) -> Figure:
-    envelope, level, conditions = results.limit_envelope, most_level(results.limits), results.conditions
-    drafts, limit = column(envelope, "draft"), column(envelope, "zg")
-    loads = np.array([(one.limit.draft, one.kg_fluid - one.limit.draft) for one in conditions]).reshape(-1, 2)
-    metacentre, trims = column(level, "zg_metacentre"), sorted({row.trim for row in results.limits})
-    heights = _legible(np.r_[limit, loads[:, 1]], metacentre, results.particulars.height / 3)
-    figure = sheet(76)
-    up = scale(r"$\mathrm{Z_G}$, the height of G above the waterline (m)", heights, 7)
-    axes = chart(figure, Box(10, 15, WIDTH - 13, 54), scale("Draft (m)", np.r_[drafts, loads[:, 0]], 10), up)
-    lower = np.fmax.reduce(column(results.limits, "kg_lower").reshape(len(trims), -1)) - drafts
-    axes.fill_between(drafts, np.where(np.isnan(lower), up.low, lower), limit, color=MINT, lw=0, zorder=0.5)
-    labels = Labels(axes)
-    entries: list[Artist] = [Patch(fc=MINT, ec=GREEN, lw=0.5, label="Permitted")]
-    for trim in trims if len(trims) > 1 else ():
-        labels.curve(drafts, column([row for row in results.limits if row.trim == trim], "zg"), color=GREY, lw=0.5)
-    labels.curve(drafts, limit, color=NAVY, lw=1.6, marker="o", ms=2.4, zorder=3)
-    entries.append(Line2D([], [], color=NAVY, lw=1.6, label="Limit over all trims" if len(trims) > 1 else "Limit"))
-    if len(trims) > 1:
-        entries.append(Line2D([], [], color=GREY, lw=0.5, label="Each trim"))
-    if results.rule_sets and len(labels.curve(drafts, metacentre, color=RUST, ls=DASHED)):
-        entries.append(Line2D([], [], color=RUST, ls=DASHED, label="G at the metacentre"))
-    for passed, marker, color, words in ((True, "o", GREEN, "passes"), (False, "X", RUST, "fails")):
-        for place in loads[[one.passed == passed for one in conditions]]:
-            labels.mark(place, marker=marker, color=color, ms=6, mew=0)
-        if any(one.passed == passed for one in conditions):
-            entries.append(Line2D([], [], ls="none", marker=marker, color=color, mew=0, label=f"Condition {words}"))
-    for number, place in enumerate(loads[:40], 1):
-        labels.name(place, str(number), weight=600)
+def loading_chart(results: Results) -> Figure:
+    """Greatest KG and least GM, side by side. Each is scaled to the limit and the conditions, so that margins show."""
+    # A condition with inputs of its own has a limit of its own.
+    numbered = {n: one for n, one in enumerate(results.conditions, 1) if one.finds_trim and not one.has_own_inputs}
+    rows, conditions = results.loading_table, list(numbered.values())
+    drafts, kg, gm = (column(rows, name) for name in ("draft", "kg", "gm"))
+    at = np.array([one.limit.draft for one in conditions])
+    figure, across = sheet(76), scale("Draft (m)", np.r_[drafts, at], 5)
+    # At light drafts KM, and with it the least GM, can be many times what it is in service.
+    in_service = drafts >= min([*at, results.design.draft / 2, drafts[np.isfinite(kg)][-1]])
+    lower = column(rows, "kg_lower")
+    panels = (
+        ("Greatest KG (m)", kg, column(conditions, "kg_fluid"), -1),
+        ("Least GM (m)", gm, column(conditions, "gm"), 1),
+    )
+    for index, (title, limit, loads, safe) in enumerate(panels):
+        shown = np.r_[limit[in_service], loads]
+        room = max(np.nanmax(shown) - np.nanmin(shown), results.particulars.height / 20) / 5
+        up = scale(title, np.r_[shown, shown + safe * room], 6)
+        axes = chart(figure, Box(10 + 88 * index, 15, 73, 54), across, up)
+        far = limit - safe * (lower - kg)
+        axes.fill_between(
+            drafts, np.where(np.isnan(far), up.high if safe > 0 else up.low, far), limit, color=MINT, lw=0, zorder=0.5
+        )
+        labels = Labels(axes)
+        labels.curve(drafts, limit, color=NAVY, lw=1.6, zorder=3)
+        labels.curve(drafts, far, color=NAVY, lw=0.8, zorder=3)
+        _plot_conditions(labels, np.column_stack([at, loads]), numbered)
+    entries = [Patch(fc=MINT, ec=GREEN, lw=0.5, label="Permitted"), Line2D([], [], color=NAVY, lw=1.6, label="Limit")]
+    entries += [
+        Line2D([], [], ls="none", marker=marker, color=color, mew=0, label=f"Condition {words}")
+        for passed, (marker, color, words) in _MARKS.items()
+        if any(one.passed == passed for one in conditions)
+    ]
     key(figure, entries)
     return figure
+
+
+# What firms' templates know it as.
+limiting_zg = loading_chart
+
+
+def _plot_conditions(labels: Labels, places: Floats, conditions: Mapping[int, Condition]) -> None:
+    for place, one in zip(places, conditions.values(), strict=True):
+        marker, color, _ = _MARKS[one.passed]
+        labels.mark(place, marker=marker, color=color, ms=6 if len(places) <= _MOST_NAMED else 3.5, mew=0)
+    for number, place in zip(conditions, places, strict=True) if len(places) <= _MOST_NAMED else ():
+        labels.name(place, str(number), weight=600)
 
 
 @as_svg
