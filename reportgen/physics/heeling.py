@@ -1,5 +1,6 @@
 """Many heels of the same loads. A few are solved cold, and each of the rest starts from its solved neighbours."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -11,6 +12,7 @@ from reportgen.physics.going_under import first_under_each
 from reportgen.physics.hermite import Curves, cubic
 from reportgen.physics.levels import find_root
 from reportgen.physics.loading import Loading
+from reportgen.physics.symmetry import is_balanced, mirrored, to_both_sides
 
 _COLD_SPACING = np.radians(39)
 _FULL_TURN = np.radians(np.arange(-180, 181, 10.0))
@@ -23,6 +25,8 @@ BALANCE = 1e-10  # a lever below this share of the body's size is none
 
 def heel_table(body: Body, loading: Loading, heels: Floats) -> Afloat:
     """States [load, heel], for heels in any order."""
+    if (heels < 0).any() and is_balanced(body, loading):
+        return mirrored(body, heel_table(body, loading, np.abs(heels)), heels < 0)
     angles, back = np.unique(heels, return_inverse=True)
     count = len(loading.volume)
     first_in_band = np.unique((angles - angles[0]) // _COLD_SPACING, return_index=True)[1]
@@ -48,7 +52,8 @@ def righting_curves(body: Body, loading: Loading, furthest: float = np.pi) -> li
 
     They run to the first multiple of 10° that reaches `furthest`, in radians.
     """
-    heels = _FULL_TURN[np.abs(_FULL_TURN) < furthest + np.radians(9.999)]
+    one_side = is_balanced(body, loading)
+    heels = _FULL_TURN[(np.abs(_FULL_TURN) < furthest + np.radians(9.999)) & ((_FULL_TURN >= 0) | (not one_side))]
     table, count = heel_table(body, loading, heels), len(loading.volume)
     tolerance = CURVE_TOLERANCE * 2 * body.half_extent[1:].max()
     states, load = table[np.ones(table.heel.shape, bool)], np.repeat(np.arange(count), len(heels))
@@ -66,15 +71,27 @@ def righting_curves(body: Body, loading: Loading, furthest: float = np.pi) -> li
         # Past the beam ends, the curve seldom decides a criterion.
         rough = error > tolerance * np.where(np.abs(heel) < np.pi / 2, 1, 10)
         poor = (doubtful + 1 + np.arange(len(doubtful)))[rough]
-        mirrored = np.searchsorted(load, owner[rough]) + np.searchsorted(load, owner[rough], "right") - 1 - poor
-        doubtful = np.unique([poor - 1, poor, mirrored - 1, mirrored])
+        opposite = np.searchsorted(load, owner[rough]) + np.searchsorted(load, owner[rough], "right") - 1 - poor
+        doubtful = np.unique([poor - 1, poor] if one_side else [poor - 1, poor, opposite - 1, opposite])
         if not len(doubtful):
             break
     ends = np.searchsorted(load, np.arange(count + 1))
-    return [off_a_flat(states[start:stop]) for start, stop in pairwise(ends)]
+    curves = [states[start:stop] for start, stop in pairwise(ends)]
+    return [_off_a_flat(to_both_sides(body, curve) if one_side else curve) for curve in curves]
 
 
-def off_a_flat(curve: Afloat) -> Afloat:
+def curves_from(body: Body, loading: Loading, guesses: Sequence[Afloat]) -> list[Afloat]:
+    """Each load's righting curve, at the heels of a guess at it, whose trims and levels are the start."""
+    one_side = is_balanced(body, loading)
+    own = [guess[guess.heel >= 0] if one_side else guess for guess in guesses]
+    ends = np.cumsum([0, *(len(guess.heel) for guess in own)])
+    heel, trim, level = np.hstack([(guess.heel, guess.trim, guess.level) for guess in own])
+    states = settle(body, loading.rows(np.repeat(np.arange(len(own)), np.diff(ends))), heel, (trim, level))
+    curves = [states[start:stop] for start, stop in pairwise(ends)]
+    return [_off_a_flat(to_both_sides(body, curve) if one_side else curve) for curve in curves]
+
+
+def _off_a_flat(curve: Afloat) -> Afloat:
     """With a flat in the upright waterline, the slope at no heel holds for no heel. Take the lesser beside it."""
     upright = int(np.searchsorted(curve.heel, 0))
     if curve.heel[upright + 1] < 1.5 * np.radians(10) / 2**_MOST_HALVINGS:

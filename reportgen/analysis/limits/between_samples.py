@@ -55,7 +55,7 @@ def gaps_of(x: Floats, y: Floats) -> Gaps:
 
 
 def roundest_between(low: float, high: float, step: float) -> float | None:
-    """The roundest multiple of `step` in the middle half of a gap, or failing that in the gap; None if there is none."""
+    """The roundest multiple of `step` near the middle of a gap, or failing that in it; None if there is none."""
     middle = (low + high) / 2
     for size in (multiple * 10**power for power in range(7, -1, -1) for multiple in (5, 2, 1)):
         value = round(middle / (size * step)) * size * step

@@ -16,7 +16,7 @@ from reportgen.analysis.stability.rule_geometry import RuleGeometry, ship_rows, 
 from reportgen.arrays import Floats, Ints, Mask
 from reportgen.criteria.judging import EQUALITY, judge
 from reportgen.physics.equilibrium import settle
-from reportgen.physics.heeling import off_a_flat, righting_curves
+from reportgen.physics.heeling import curves_from, righting_curves
 
 _CARRIED_TRIM = 5e-4  # radians: a curve is solved anew where carrying it over would turn it by more than this
 _MOST_ROUNDS = 6
@@ -91,6 +91,7 @@ class _Trials:
         self.km = np.array([state.row.kmt for state in states])
         self.kml = np.array([min(state.row.kml or _FAR, _FAR) for state in states])
         self.curves = CarriedCurves([curve for own in exact for curve in own])
+        self.sides = 1 if geometry.is_symmetric and self.curves.are_balanced else 2
         counts = np.array([len(own) for own in exact])
         self.first = np.cumsum(counts) - counts
         self.solved_kg = np.array([[*(one.kg for one in own), *[np.inf] * (counts.max() - len(own))] for own in exact])
@@ -117,9 +118,9 @@ class _Trials:
 
     def _margins(self, state: Ints, kg: Floats) -> tuple[Floats, Mask]:
         which = self.first[state] + np.abs(self.solved_kg[state] - kg[:, None]).argmin(axis=1)
-        sides = self.curves.both_sides(ship_rows(self.ship, np.tile(state, 2)), self.km[state], which, kg)
-        verdicts = judge(self.geometry.hull.rule_sets, sides)
-        dry = sides.is_dry_at_rest.reshape(2, -1).all(axis=0) if len(self.geometry.openings) else np.ones(len(kg), bool)
+        sides = self.curves.both_sides(ship_rows(self.ship, np.tile(state, self.sides)), self.km[state], which, kg, self.sides)
+        verdicts = judge(self.geometry.hull.rule_sets, sides, side_count=self.sides)
+        dry = sides.is_dry_at_rest.reshape(self.sides, -1).all(axis=0) if len(self.geometry.openings) else np.ones(len(kg), bool)
         # Above its pitching metacentre, the hull would not stay as it lies.
         margin = np.vstack([verdicts.margin, self.kml[state] - kg, np.where(dry, _FAR, -np.inf)])
         return margin, np.vstack([verdicts.counts, np.ones((2, len(kg)), bool)])
@@ -145,11 +146,8 @@ def _solved(
     if not states:
         return []
     near = [min(own, key=lambda one: abs(one.kg - kg)) for own, kg in zip(known, heights, strict=True)]
-    counts = [len(one.curve.heel) for one in near]
-    trim, level = np.hstack([one.guess(kg) for one, kg in zip(near, heights, strict=True)])
-    loads = loading_at(states, heights).rows(np.repeat(np.arange(len(states)), counts))
-    afloat = settle(geometry.hull.body, loads, np.concatenate([one.curve.heel for one in near]), (trim, level))
-    curves = [off_a_flat(afloat[end - count : end]) for end, count in zip(np.cumsum(counts), counts, strict=True)]
+    guesses = [one.guess(kg) for one, kg in zip(near, heights, strict=True)]
+    curves = curves_from(geometry.hull.body, loading_at(states, heights), guesses)
     return each_with_angles(geometry, states, heights, curves)
 
 

@@ -96,7 +96,7 @@ def scan(judge: Judge, state: Ints, kg: Floats, each_test: bool) -> Scan:
 
 
 def _about_changes(found: Scan, each_test: bool) -> tuple[Ints, Floats]:
-    """Where the verdict changes, and where it fails on both sides for different reasons, so that it may pass between."""
+    """Where the verdict changes, or fails on both sides for different reasons, so that it may pass between."""
     width, meets = _widths(found), found.meets
     fails, passes = ~meets & found.counts, found.passes
     is_open = ~(fails[:, :-1] & fails[:, 1:]).any(axis=0) & ~(passes[:-1] & passes[1:])

@@ -1,7 +1,7 @@
 """A righting curve with its flooding and deck-edge angles, and how they all move as G rises."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 import numpy as np
@@ -53,24 +53,15 @@ class RightingCurve:
         return self.openings[self.geometry.downflooding]
 
     @property
-    def angles(self) -> Floats:
-        """[starboard and port, (flooding, deck edge, half the freeboard)]."""
-        return np.column_stack([self.flooding.angle, self.deck_edge.angle, self.half_freeboard.angle])
-
-    @property
-    def first_openings(self) -> tuple[str | None, ...]:
-        return self.flooding.names
-
-    @property
     def trim_rate(self) -> float:
         """The greatest up to the beam ends."""
         return float(np.abs(self.turn[np.abs(self.curve.heel) <= BEAM_ENDS]).max())
 
-    def guess(self, kg: float) -> tuple[Floats, Floats]:
-        """Trim and level at each heel, for another KG."""
+    def guess(self, kg: float) -> Afloat:
+        """With the trim and level at each heel that are likely for another KG."""
         turn = np.clip((kg - self.kg) * self.turn, -0.05, 0.05)
         level = self.curve.level * np.cos(turn) + self.curve.flotation_forward * np.sin(turn)
-        return self.curve.trim + turn, level
+        return replace(self.curve, trim=self.curve.trim + turn, level=level)
 
     @property
     def flooding_side(self) -> int:
@@ -139,13 +130,13 @@ class CarriedCurves:
 
     exact: Sequence[RightingCurve]
 
-    def both_sides(self, ship: Ship, km: Floats | float, which: Ints, kg: Floats) -> Stability:
+    def both_sides(self, ship: Ship, km: Floats | float, which: Ints, kg: Floats, sides: int = 2) -> Stability:
         """A row for each KG [k] to starboard, then one for each to port, carried from the curves `which` [k].
 
-        `km` is [k]. The ship's arrays have a value for each of the 2k rows.
+        `km` is [k]. The ship's arrays have a value for each row. With `sides` = 1, port is left out.
         """
         rise, geometry, stack = kg - self._kg[which], self.exact[0].geometry, self._stack
-        rows, rise = np.r_[which, which + len(self.exact)], np.r_[rise, rise]
+        rows, rise = np.r_[which, which + len(self.exact)][: sides * len(kg)], np.tile(rise, sides)
 
         def carried(value: str, slope: str) -> Curves:
             values = stack[value].take(rows, axis=0) + rise[:, None] * stack[f"{value} rate"].take(rows, axis=0)
@@ -157,7 +148,7 @@ class CarriedCurves:
         def waterplanes() -> Waterplanes:
             openings = geometry.openings_up_to["unprotected"]
             return Waterplanes(
-                toward=np.repeat([1.0, -1.0], len(kg)),
+                toward=np.repeat([1.0, -1.0][:sides], len(kg)),
                 trim=carried("trim", "trim slope"),
                 level=carried("level", "level slope"),
                 deck_edge_at=geometry.deck_line.at,
@@ -171,14 +162,19 @@ class CarriedCurves:
         return Stability(
             ship=ship,
             curve=carried("gz", "gz slope"),
-            kg=np.tile(kg, 2),
-            gm=np.tile(km - kg, 2),
+            kg=np.tile(kg, sides),
+            gm=np.tile(km - kg, sides),
             flooding_angle=angles[geometry.downflooding],
             deck_edge_angle=angles["deck edge"],
             half_freeboard_angle=angles["half freeboard"],
             flooding_angles={closure: angles[closure] for closure in CLOSURES},
             waterplanes=cache(waterplanes),
         )
+
+    @property
+    def are_balanced(self) -> bool:
+        """Whether each is the same to port as to starboard."""
+        return bool(np.array_equal(*np.split(self._stack["gz"], 2), equal_nan=True))
 
     @cached_property
     def _kg(self) -> Floats:
@@ -199,7 +195,7 @@ class CarriedCurves:
 
     @cached_property
     def _stack(self) -> dict[str, Floats]:
-        """[2e, n]: every curve to starboard, then to port. A slope is per radian of heel, and a rate per metre of KG."""
+        """[2e, n]: every curve to starboard, then to port. Slopes are per radian of heel, and rates per m of KG."""
         curve = stacked([one.curve for one in self.exact])
         gz_rate, slope_rate, turn = (
             padded([getattr(one, name) for one in self.exact]) for name in ("gz_rate", "slope_rate", "turn")

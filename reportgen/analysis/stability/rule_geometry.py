@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,8 @@ from reportgen.geometry.slicing import outline
 from reportgen.hull.hull import Hull
 from reportgen.physics.body import Body, prepare
 from reportgen.physics.immersion import dot, earth_axes, immerse
+
+_SAME_PLACE = 1.01e-4  # m; not round, so that typed positions do not lie halfway between two steps
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +52,18 @@ class RuleGeometry:
     @property
     def opening_names(self) -> tuple[str, ...]:
         return self.openings_up_to["weathertight"].names
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        """Whether the deck edge, and the openings of each class, are their own mirror images."""
+        groups = [np.column_stack([one.points, np.minimum(one.areas, 1e9)]) for one in self.openings_up_to.values()]
+        for points in (*groups, self.hull.deck_edge):
+            image = points.copy()
+            image[:, 1] = 2 * self.hull.body.centre[1] - points[:, 1]
+            one, other = (np.unique(np.rint(side / _SAME_PLACE) + 0.0, axis=0) for side in (points, image))
+            if not np.array_equal(one, other):
+                return False
+        return True
 
     @property
     def downflooding(self) -> Closure:
