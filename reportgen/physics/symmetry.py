@@ -25,15 +25,23 @@ def is_symmetric(body: Body) -> bool:
         axes = earth_axes(side * heel, trim)
         level = axes[:, 2] @ body.centre + depth * np.linalg.norm(axes[:, 2] * body.half_extent, axis=1)
         wet = immerse(body, axes, level)
-        cuts.append(np.column_stack([wet.volume * body.half_extent[1], (wet.buoyancy - body.centre) * [1, side, 1] * wet.volume[:, None]]))
-    return bool(np.abs(np.nan_to_num(cuts[0]) - np.nan_to_num(cuts[1])).max() < _ALIKE * body.half_extent[1] * body.volume)
+        cuts.append(
+            np.column_stack(
+                [wet.volume * body.half_extent[1], (wet.buoyancy - body.centre) * [1, side, 1] * wet.volume[:, None]]
+            )
+        )
+    return bool(
+        np.abs(np.nan_to_num(cuts[0]) - np.nan_to_num(cuts[1])).max() < _ALIKE * body.half_extent[1] * body.volume
+    )
 
 
 def is_balanced(body: Body, loading: Loading) -> bool:
     """Whether the body is symmetric, with nothing aboard that shifts, and every G on its centreline."""
     if loading.liquids or loading.flooding:
         return False
-    return bool((np.abs(loading.fixed_moment[:, 1] - body.centre[1]) < 10 * _ALIKE * body.half_extent[1]).all()) and is_symmetric(body)
+    return bool(
+        (np.abs(loading.fixed_moment[:, 1] - body.centre[1]) < 10 * _ALIKE * body.half_extent[1]).all()
+    ) and is_symmetric(body)
 
 
 def mirrored(body: Body, states: Afloat, where: Mask | bool = True) -> Afloat:

@@ -15,7 +15,6 @@ from reportgen.analysis.stability.righting_curve import CarriedCurves, RightingC
 from reportgen.analysis.stability.rule_geometry import RuleGeometry, ship_rows, ships_of
 from reportgen.arrays import Floats, Ints, Mask
 from reportgen.criteria.judging import EQUALITY, judge
-from reportgen.physics.equilibrium import settle
 from reportgen.physics.heeling import curves_from, righting_curves
 
 _CARRIED_TRIM = 5e-4  # radians: a curve is solved anew where carrying it over would turn it by more than this
@@ -118,9 +117,15 @@ class _Trials:
 
     def _margins(self, state: Ints, kg: Floats) -> tuple[Floats, Mask]:
         which = self.first[state] + np.abs(self.solved_kg[state] - kg[:, None]).argmin(axis=1)
-        sides = self.curves.both_sides(ship_rows(self.ship, np.tile(state, self.sides)), self.km[state], which, kg, self.sides)
+        sides = self.curves.both_sides(
+            ship_rows(self.ship, np.tile(state, self.sides)), self.km[state], which, kg, self.sides
+        )
         verdicts = judge(self.geometry.hull.rule_sets, sides, side_count=self.sides)
-        dry = sides.is_dry_at_rest.reshape(self.sides, -1).all(axis=0) if len(self.geometry.openings) else np.ones(len(kg), bool)
+        dry = (
+            sides.is_dry_at_rest.reshape(self.sides, -1).all(axis=0)
+            if len(self.geometry.openings)
+            else np.ones(len(kg), bool)
+        )
         # Above its pitching metacentre, the hull would not stay as it lies.
         margin = np.vstack([verdicts.margin, self.kml[state] - kg, np.where(dry, _FAR, -np.inf)])
         return margin, np.vstack([verdicts.counts, np.ones((2, len(kg)), bool)])
