@@ -113,6 +113,7 @@ def _with_bound(limit: Limit, bound: Bound | None) -> Limit:
     if bound is None:
         return limit
     limit = replace(limit, kg_damage=None if bound.kg is None else known(bound.kg), damage_case=bound.case)
+    limit = replace(limit, damage_governing=bound.governing)
     if bound.kg is None:
         return _allowing(limit, ())
     lowest = -math.inf if bound.kg_lower is None else bound.kg_lower

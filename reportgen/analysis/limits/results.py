@@ -34,6 +34,7 @@ class Limit:
     kg_intact: float | None = None
     kg_damage: float | None = None
     damage_case: str | None = None
+    damage_governing: str | None = None  # what sets `kg_damage`, even where the intact limit is lower
     unbounded: tuple[str, ...] = field(default=(), metadata=DRAWN_ONLY)  # criteria that no height of G fails
     allowed: tuple[Allowed, ...] = field(default=(), metadata=DRAWN_ONLY, repr=False)  # every range, lowest first
 

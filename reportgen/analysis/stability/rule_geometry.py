@@ -89,7 +89,7 @@ def _openings(hull: Hull, kinds: Collection[Closure]) -> OpeningPoints:
         for place in dict.fromkeys([y, 2 * hull.centreline - y][: 1 + opening.both_sides]):
             points.append([x, place, z])
             names.append(opening.name)
-            areas.append(np.inf)
+            areas.append(opening.area or np.inf)
     return OpeningPoints(np.array(points).reshape(-1, 3), tuple(names), np.array(areas))
 
 
