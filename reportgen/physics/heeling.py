@@ -80,12 +80,12 @@ def righting_curves(body: Body, loading: Loading, furthest: float = np.pi) -> li
     return [_off_a_flat(to_both_sides(body, curve) if one_side else curve) for curve in curves]
 
 
-def curves_from(body: Body, loading: Loading, guesses: Sequence[Afloat]) -> list[Afloat]:
-    """Each load's righting curve, at the heels of a guess at it, whose trims and levels are the start."""
+def curves_from(body: Body, loading: Loading, guesses: Sequence[Floats]) -> list[Afloat]:
+    """Each load's righting curve, from its heels and a guess at the trim and level there [3, n]."""
     one_side = is_balanced(body, loading)
-    own = [guess[guess.heel >= 0] if one_side else guess for guess in guesses]
-    ends = np.cumsum([0, *(len(guess.heel) for guess in own)])
-    heel, trim, level = np.hstack([(guess.heel, guess.trim, guess.level) for guess in own])
+    own = [guess[:, guess[0] >= 0] if one_side else guess for guess in guesses]
+    ends = np.cumsum([0, *(guess.shape[1] for guess in own)])
+    heel, trim, level = np.hstack(own)
     states = settle(body, loading.rows(np.repeat(np.arange(len(own)), np.diff(ends))), heel, (trim, level))
     curves = [states[start:stop] for start, stop in pairwise(ends)]
     return [_off_a_flat(to_both_sides(body, curve) if one_side else curve) for curve in curves]

@@ -151,7 +151,7 @@ def _solved(
     if not states:
         return []
     near = [min(own, key=lambda one: abs(one.kg - kg)) for own, kg in zip(known, heights, strict=True)]
-    guesses = [one.guess(kg) for one, kg in zip(near, heights, strict=True)]
+    guesses = [np.array([one.curve.heel, *one.guess(kg)]) for one, kg in zip(near, heights, strict=True)]
     curves = curves_from(geometry.hull.body, loading_at(states, heights), guesses)
     return each_with_angles(geometry, states, heights, curves)
 

@@ -1,7 +1,7 @@
 """A righting curve with its flooding and deck-edge angles, and how they all move as G rises."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
@@ -61,11 +61,11 @@ class RightingCurve:
         """The greatest up to the beam ends."""
         return float(np.abs(self.turn[np.abs(self.curve.heel) <= BEAM_ENDS]).max())
 
-    def guess(self, kg: float) -> Afloat:
-        """With the trim and level at each heel that are likely for another KG."""
+    def guess(self, kg: float) -> tuple[Floats, Floats]:
+        """Trim and level at each heel, for another KG."""
         turn = np.clip((kg - self.kg) * self.turn, -0.05, 0.05)
         level = self.curve.level * np.cos(turn) + self.curve.flotation_forward * np.sin(turn)
-        return replace(self.curve, trim=self.curve.trim + turn, level=level)
+        return self.curve.trim + turn, level
 
     @property
     def flooding_side(self) -> int:
@@ -178,7 +178,8 @@ class CarriedCurves:
     @property
     def are_balanced(self) -> bool:
         """Whether each is the same to port as to starboard."""
-        return bool(np.array_equal(*np.split(self._stack["gz"], 2), equal_nan=True))
+        starboard, port = np.split(self._stack["gz"], 2)
+        return np.array_equal(starboard, port, equal_nan=True)
 
     @cached_property
     def _kg(self) -> Floats:
