@@ -105,3 +105,9 @@ class RuleSet:
             names |= new
             new = {name for own in new if own in self.formulas for name in self.formulas[own].formula.names} - names
         return names
+
+    @cached_property
+    def needed_values(self) -> tuple[str, ...]:
+        """The names of those that a criterion uses, in order. The others are only printed."""
+        needed = set[str]().union(*map(self.names_behind, self.criteria))
+        return tuple(value.name for value in self.values if value.name in needed)

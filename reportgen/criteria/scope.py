@@ -1,4 +1,4 @@
-"""A rule set's formulas, evaluated on one ship. Each value is worked out when it is first asked for."""
+"""A rule set's formulas, evaluated on one ship. A value that is only printed is worked out when it is asked for."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -43,6 +43,8 @@ class Scope:
         self._known: dict[str, Any] = {
             one.name: (inputs or {}).get(one.name, np.float64(one.value)) for one in rule_set.inputs
         }
+        for name in rule_set.needed_values:  # in order, so that a long chain of them needs no deep recursion
+            self._value_of(name)
 
     def evaluate(self, expression: Expression, strict: bool = False) -> Floats:
         """[k]."""

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from reportgen.criteria.damage_measures import DAMAGE
 from reportgen.criteria.measures import INTACT
 from reportgen.criteria.rules import RuleSet, Vocabulary
 from reportgen.messages import InputError, located, nearest
@@ -18,7 +19,7 @@ from reportgen.reading.toml_text import is_rule_file, parse_toml
 from reportgen.resources import RULE_SETS
 from reportgen.units import UnitSystem
 
-_VOCABULARIES = {one.kind: one for one in (INTACT,)}
+_VOCABULARIES = {one.kind: one for one in (INTACT, DAMAGE)}
 _WRONG_KIND = {
     "intact": "it is for the intact ship; name it in the criteria at the top of the definition, not under [damage]",
     "damage": "it is for the damaged ship; name it in the criteria under [damage]",
@@ -73,8 +74,12 @@ def built_in_names() -> list[str]:
 
 
 def read_sources(names: Sequence[str], files: Files) -> dict[str, Source]:
-    """By id, with each after those that it includes."""
+    """By id, with each after those that it includes.
+
+    A named file that is called after a built-in set stands in for it where another built-in set includes it.
+    """
     sources: dict[str, Source] = {}
+    stand_ins = {set_id_of(name): name for name in names if is_rule_file(name)}
 
     def add(name: str, including: tuple[str, ...]) -> None:
         place = ": includes: ".join((*including, name))
@@ -94,7 +99,8 @@ def read_sources(names: Sequence[str], files: Files) -> dict[str, Source]:
             data = files.read(name) if is_rule_file(name) else (RULE_SETS / f"{name}.toml").read_bytes()
             document = validated(RuleFile, parse_toml(data)[0])
         for include in document.includes:
-            add(resolved(name, include.set), (*including, name))
+            included = resolved(name, include.set) if is_rule_file(name) else stand_ins.get(include.set, include.set)
+            add(included, (*including, name))
         sources[set_id_of(name)] = Source(name, place, document)
 
     for name in names:

@@ -18,7 +18,7 @@ _CAUTION = "These are not the official texts, and reportgen is not type-approved
 _STANDING = {
     "text": "read in the rule's text",
     "secondary": "from secondary sources that agree",
-    "unconfirmed": "from one source, or none",
+    "unconfirmed": "from one source, or not confirmed",
 }
 _HEADINGS = {"intact": "Intact, for criteria = [...]", "damage": "Damage, for criteria = [...] under [damage]"}
 _OPENINGS = {
@@ -44,8 +44,10 @@ def description_of(name: str) -> str:
     """A built-in set or a rule file, followed by those that it includes. A mistake in a file is refused."""
     sources = _sources(name)
     lines = [line for set_id in list(sources)[::-1] for line in _described(set_id, sources[set_id].document)]
+    needed = dict.fromkeys(key for one in sources.values() for key, keys in one.document.inputs.items() if is_needed(keys))
+    lines += _wrapped(f"A definition must give, under [inputs]: {', '.join(needed) or 'nothing'}.", 0)
     used = dict.fromkeys(standing for source in sources.values() for standing in _standings(source.document))
-    lines += _wrapped(f"Standing: {'; '.join(f'{one} is {_STANDING[one]}' for one in used)}. {_CAUTION}", 0)
+    lines += _wrapped(f"Standing: {'; '.join(f'{one} = {_STANDING[one]}' for one in used)}. {_CAUTION}", 0)
     # A file's own text must not steer the terminal.
     return "\n".join("".join(c if c.isprintable() else repr(c)[1:-1] for c in line) for line in lines)
 
@@ -89,18 +91,29 @@ def _described(set_id: str, document: RuleFile) -> Iterator[str]:
         yield f"GZ ends where {_OPENINGS[document.downflooding]} goes under."
     else:
         yield "It is for the damaged ship: name it under [damage]."
+    ways = {one.alternative for one in document.criteria} | {one.alternative for one in document.includes}
+    ways.discard(None)
     formulas = {**document.values, **document.levers}
     sections = {
         "Includes": _points(map(_include, document.includes)),
         "Inputs, under [inputs]": _points(_input(name, keys) for name, keys in document.inputs.items()),
+        "Damage assumed": _points(_damage(document.damage or {})),
         "Working": _points(f"{name} = {one.formula}  ({one.title})" for name, one in formulas.items()),
-        "Criteria": [line for keys in document.criteria for line in _criterion(keys, document)],
+        f"Criteria{'; one of the alternatives is enough' * (len(ways) > 1)}": [line for keys in document.criteria for line in _criterion(keys, document)],
         "How the rule is read": _points(document.notes),
         "Not checked": _points(document.not_checked),
     }
     for heading, lines in sections.items():
         yield from ("", heading, *lines) if lines else ()
     yield from ("", "-" * _WIDTH)
+
+
+def _damage(table: Mapping[str, object]) -> Iterator[str]:
+    """A line for each key, and for each table in a list of them."""
+    for key, value in table.items():
+        for entry in value if isinstance(value, list) else [value]:
+            pairs = entry.items() if isinstance(entry, dict) else [(key, entry)]
+            yield "; ".join(f"{name} = {given}" for name, given in pairs)
 
 
 def _include(keys: IncludeKeys) -> str:

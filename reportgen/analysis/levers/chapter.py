@@ -8,18 +8,23 @@ from reportgen.analysis.levers.permissible import permissible_moments
 from reportgen.analysis.results import Results
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
 from reportgen.arrays import Floats, round_values
+from reportgen.messages import warning
 from reportgen.units import LENGTH
 
 _COLUMNS = 9  # about
 
 
 def add_levers(geometry: RuleGeometry, results: Results) -> Results:
-    for rule_set in geometry.hull.rule_sets:
-        for one in rule_set.inputs:
-            if one.is_tabulated and results.design.kmt is not None:
-                table = permissible_moments(geometry, rule_set, one, _heights(geometry, results, results.design.kmt))
-                return replace(results, permissible_moments=table)
-    return results
+    sets = (rule_set for rule_set in geometry.hull.rule_sets if rule_set.is_demanded)
+    asked = [(rule_set, one) for rule_set in sets for one in rule_set.inputs if one.is_tabulated]
+    if not asked or results.design.kmt is None:
+        return results
+    table = permissible_moments(geometry, *asked[0], _heights(geometry, results, results.design.kmt))
+    left_out = (
+        warning(f"Only one table of permissible values is printed, and it takes no account of '{rule_set.id}'.")
+        for rule_set, _ in asked[1:]
+    )
+    return replace(results, permissible_moments=table, notes=(*results.notes, *left_out))
 
 
 def _heights(geometry: RuleGeometry, results: Results, km: float) -> Floats:

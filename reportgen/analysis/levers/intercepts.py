@@ -30,6 +30,7 @@ def levers_of(verdicts: Verdicts) -> tuple[Lever, ...]:
     return tuple(levers)
 
 
+@np.errstate(all="ignore")  # a user's lever may be infinite
 def _lever(measures: Measures, key: str, side: int) -> Lever:
     balance, ship = measures.balances[key], measures.stability
     flooding, second = ship.flooding_angle[side], balance.second_intercept[side]

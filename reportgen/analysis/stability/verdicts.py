@@ -43,8 +43,9 @@ def working_of(rule_sets: tuple[RuleSet, ...], verdicts: Verdicts, side: int) ->
         steps += [(one.name, one.title, one.unit) for one in rule_set.values]
         if len(steps) == 1 and "weather_ratio" in rule_set.words:
             continue
+        behind = {one.id: rule_set.names_behind(one) for one in rule_set.criteria}
         for name, title, unit in steps:
-            users = {one.id for one in rule_set.criteria if name in rule_set.names_behind(one)}
+            users = {criterion for criterion, names in behind.items() if name in names}
             if not users or users & counted:
                 key = f"{rule_set.id}/{name}"
                 rows.append(Working(key, title, known(verdicts.values[key][side]), unit))

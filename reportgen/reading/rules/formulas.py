@@ -1,7 +1,6 @@
 """A rule file's values, levers and criteria, with their formulas parsed against a vocabulary."""
 
 import graphlib
-import keyword
 import re
 from collections.abc import Sequence
 
@@ -23,7 +22,7 @@ class Formulas:
         own = [*document.inputs, *document.values, *document.levers]
         for name in own:
             taken = name in RESERVED or name in MATHS or name in CONSTANTS or own.count(name) > 1
-            if taken or keyword.iskeyword(name) or not re.fullmatch(r"[a-z]\w*", name):
+            if taken or not re.fullmatch(r"[a-z]\w*", name):
                 raise InputError(f"'{name}' is taken, or is no plain name; choose another")
         if document.levers and not any(function.takes_lever for function in self._functions.values()):
             raise InputError(f"levers: a rule set of kind '{vocabulary.kind}' cannot have them; use [values]")
