@@ -62,7 +62,7 @@ class Balance:
 
     @cached_property
     def _sign(self) -> Floats:
-        return np.where(self.lever.at(self.stability.spread(0.0)) < 0, -1.0, 1.0)
+        return self.stability.spread(np.where(self.lever.at(self.stability.spread(0.0)) < 0, -1.0, 1.0))
 
     @property
     def _against_level(self) -> tuple[Curves, Floats]:

@@ -44,7 +44,9 @@ def description_of(name: str) -> str:
     """A built-in set or a rule file, followed by those that it includes. A mistake in a file is refused."""
     sources = _sources(name)
     lines = [line for set_id in list(sources)[::-1] for line in _described(set_id, sources[set_id].document)]
-    needed = dict.fromkeys(key for one in sources.values() for key, keys in one.document.inputs.items() if is_needed(keys))
+    needed = dict.fromkeys(
+        key for one in sources.values() for key, keys in one.document.inputs.items() if is_needed(keys)
+    )
     lines += _wrapped(f"A definition must give, under [inputs]: {', '.join(needed) or 'nothing'}.", 0)
     used = dict.fromkeys(standing for source in sources.values() for standing in _standings(source.document))
     lines += _wrapped(f"Standing: {'; '.join(f'{one} = {_STANDING[one]}' for one in used)}. {_CAUTION}", 0)
@@ -99,7 +101,9 @@ def _described(set_id: str, document: RuleFile) -> Iterator[str]:
         "Inputs, under [inputs]": _points(_input(name, keys) for name, keys in document.inputs.items()),
         "Damage assumed": _points(_damage(document.damage or {})),
         "Working": _points(f"{name} = {one.formula}  ({one.title})" for name, one in formulas.items()),
-        f"Criteria{'; one of the alternatives is enough' * (len(ways) > 1)}": [line for keys in document.criteria for line in _criterion(keys, document)],
+        f"Criteria{'; one of the alternatives is enough' * (len(ways) > 1)}": [
+            line for keys in document.criteria for line in _criterion(keys, document)
+        ],
         "How the rule is read": _points(document.notes),
         "Not checked": _points(document.not_checked),
     }

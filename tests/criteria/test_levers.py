@@ -77,7 +77,9 @@ def test_flooding_ends_a_levers_curve_but_not_the_vanishing_angle():
     ],
 )
 def test_a_lever_that_is_never_balanced_fails(box, lever):
-    files = {"own.toml": rule_file("first_intercept(wind)", "residual_area(wind, first_intercept(wind), 40)", lever=lever)}
+    files = {
+        "own.toml": rule_file("first_intercept(wind)", "residual_area(wind, first_intercept(wind), 40)", lever=lever)
+    }
     assert not box.verdicts("own.toml", files=files).passed.any()
 
 
@@ -140,7 +142,8 @@ def test_a_deck_edge_that_is_given_and_a_point_on_the_low_side():
 def vents(*openings):
     """Each is (heel at which it goes under, further keys)."""
     listed = (
-        f'{{ name = "At {heel}", position = [50, 10, {8 + 10 * tan(radians(heel))}], {keys} }}' for heel, keys in openings
+        f'{{ name = "At {heel}", position = [50, 10, {8 + 10 * tan(radians(heel))}], {keys} }}'
+        for heel, keys in openings
     )
     return f"openings = [{', '.join(listed)}]\n"
 
@@ -148,7 +151,9 @@ def vents(*openings):
 def test_each_set_ends_its_curve_at_its_own_class_of_opening():
     openings = vents((15, 'kind = "watertight"'), (25, 'kind = "weathertight"'), (35, 'kind = "unprotected"'))
     closures = ("unprotected", "weathertight", "watertight")
-    files = {f"{one}.toml": rule_file("flooding_angle", "area(0, 40)", top=f'downflooding = "{one}"') for one in closures}
+    files = {
+        f"{one}.toml": rule_file("flooding_angle", "area(0, 40)", top=f'downflooding = "{one}"') for one in closures
+    }
     condition = results_of(HalfBox().loaded(*files) + openings, files).conditions[0]
     expected = [value for heel in (35, 25, 15) for value in (heel, HalfBox().area(0, heel))]
     assert [check.actual for check in condition.criteria] == approx(expected, rel=1e-4)

@@ -6,8 +6,13 @@ import numpy as np
 from pytest import approx
 from scipy.interpolate import RegularGridInterpolator
 
+from reportgen.analysis.hydrostatics.upright import float_upright, loading_at
 from reportgen.analysis.levers.permissible import safe_between
-from tests.helpers import results_of, wall_sided
+from reportgen.analysis.stability.righting_curve import both_sides, with_angles
+from reportgen.analysis.stability.rule_geometry import rule_geometry_of, ship_of
+from reportgen.criteria.judging import judge
+from reportgen.physics.heeling import righting_curve
+from tests.helpers import hull_of, results_of, wall_sided
 
 GRAIN = 'criteria = ["grain"]\ninputs.grain_moment = 500\n'
 
@@ -26,30 +31,34 @@ def test_it_is_exact_at_its_cells_and_safe_between_them():
         bm = 14**2 / (12 * draft)
         gm = draft / 2 + bm - kg
         assert atan(2 * draft / 14) > radians(12)
-        return 1148 * draft * wall_sided(gm, bm, radians(12)) / 0.94 if gm >= 0.3 else None
+        return 1148 * draft * wall_sided(gm, bm, radians(12)) / 0.94 if gm >= 0.3 else np.nan
 
     for row in table.rows:
-        assert row.exact == approx([permissible(row.draft, kg) for kg in table.kg], rel=1e-4)
+        assert np.array(row.exact, float) == approx([permissible(row.draft, kg) for kg in table.kg], rel=1e-4, nan_ok=True)
     points = np.random.default_rng(1).uniform([5, table.kg[0]], [8, table.kg[-1]], (500, 2))
-    read = [(moment, permissible(*point)) for point, moment in zip(points, reader(table)(points), strict=True) if moment > 0]
+    read = [
+        (moment, permissible(*point)) for point, moment in zip(points, reader(table)(points), strict=True) if moment > 0
+    ]
     assert len(read) > 300
-    assert all(true is not None and true - 80 < moment <= true for moment, true in read)
+    assert all(true - 80 < moment <= true for moment, true in read)
 
 
-def test_a_trimmed_and_tapered_ship_passes_with_what_is_read_and_fails_with_more():
+def test_it_holds_for_the_worst_trim_of_a_ship_that_is_not_a_box():
+    """The loads are judged on their own curves, at the trim that brings the vent nearest to the water."""
     ship = f"""draft = 5
         {GRAIN}
         geometry = {{ shape = "wigley", length = 60, breadth = 12, draft = 5, depth = 8 }}
-        tables = {{ drafts = [4.5, 5.5], trims = [0, 1] }}
-        openings = [{{ name = "Vent", position = [-15, 4, 8.6] }}]
+        openings = [{{ name = "Vent", position = [10, 4, 8.6] }}]
     """
-    table = results_of(ship).permissible_moments
-    column = len(table.kg) // 2
-    between = table.kg[column] - 0.07
-    loads = [(5.2, between, reader(table)((5.2, between))), (5.5, table.kg[column], 1.1 * table.rows[1].exact[column])]
-    conditions = ", ".join(f"{{ draft = {d}, kg = {kg}, inputs.grain_moment = {float(moment)} }}" for d, kg, moment in loads)
-    results = results_of(f"{ship.replace('[4.5, 5.5]', '[5]').replace('[0, 1]', '[0]')}conditions = [{conditions}]")
-    assert [condition.passed for condition in results.conditions] == [True, False]
+    table = results_of(ship + "tables = { drafts = [5.5], trims = [0, 1] }").permissible_moments
+    hull = hull_of(ship)
+    geometry, state = rule_geometry_of(hull), float_upright(hull, None, 5.5, 1)
+    cells = [(kg, moment) for kg, moment in zip(table.kg, table.rows[0].exact, strict=True) if moment]
+    for kg, moment in (cells[0], cells[-1]):
+        exact = with_angles(geometry, state, kg, righting_curve(hull.body, loading_at([state], [kg])))
+        sides = both_sides(ship_of(geometry, state), state.row.kmt, [exact], np.array([kg, kg]))
+        verdicts = judge(hull.rule_sets, sides, {"grain_moment": moment * np.array([0.999, 1.002] * 2)})
+        assert (verdicts.least_margin >= 0).tolist() == [True, False]
 
 
 def test_a_hole_between_two_rows_blanks_a_cell_beside_it():

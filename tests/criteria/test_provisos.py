@@ -39,7 +39,9 @@ def test_the_us_weather_criterion_needs_gz_as_well_as_gm():
 
 
 def test_a_passenger_ship_must_meet_the_general_and_weather_criteria():
-    ship = box(50, 11, 4.2, 3) + 'criteria = ["is2008-passenger"]\ninputs = { crowding_moment = 30, service_speed = 10 }\n'
+    ship = (
+        box(50, 11, 4.2, 3) + 'criteria = ["is2008-passenger"]\ninputs = { crowding_moment = 30, service_speed = 10 }\n'
+    )
     results = results_of(ship + "conditions = [{ draft = 3, kg = 4.6 }]")
     failed = {check.id.split("/")[0] for check in results.conditions[0].criteria if not check.passed}
     assert failed == {"is2008-general", "is2008-weather"}
@@ -85,11 +87,13 @@ def test_a_us_supply_vessel_needs_the_weather_criterion_and_one_of_two_others():
         assert {name.split("/")[0] for name in counted(verdicts)} == {"cfr-170.170", other}
     assert not is_met(flat.verdicts("cfr-174.185", "cfr-170.173"))
     assert not is_met(flat.but(flooding=19).verdicts("cfr-174.185"))
-    assert not is_met(deep.but(length=1000).verdicts("cfr-174.185"))  # the wind pressure grows with length
+    windy = deep.but(length=1400)  # the wind pressure grows with length
+    assert is_met(windy.verdicts("cfr-170.173"))
+    assert not is_met(windy.verdicts("cfr-174.185"))
 
 
 def test_a_us_fishing_vessel_may_use_paragraph_c_but_not_b():
-    early_peak = HalfBox(depth=5, kg=6.5)
+    early_peak = HalfBox(depth=5, kg=6.2)
     assert early_peak.peak() < 25 < 50 < early_peak.intercepts()[0]
     assert is_met(early_peak.verdicts("cfr-28.570"))
     kg = brentq(lambda kg: early_peak.but(kg=kg).intercepts()[0] - 49, 5, 12)
@@ -108,7 +112,8 @@ def test_gz_is_not_positive_from_upright_in_a_ship_that_lolls():
 
 
 @pytest.mark.parametrize(
-    ("length", "service", "passes"), [(30, "short-range", True), (30, "unrestricted", False), (23, "short-range", False)]
+    ("length", "service", "passes"),
+    [(30, "short-range", True), (30, "unrestricted", False), (23, "short-range", False)],
 )
 def test_only_a_large_yacht_on_short_range_may_peak_early(length, service, passes):
     assert is_met(HalfBox(length, depth=4, kg=5).but(service=service).verdicts("yacht-motor")) == passes
@@ -122,5 +127,7 @@ def test_a_ship_typed_in_feet_gives_the_same_verdicts():
     metric = HalfBox(flooding=36).but(grain_moment=2000, crowding_moment=900, service_speed=14)
     lengths = {key: getattr(metric, key) / FOOT for key in ("length", "breadth", "depth", "kg")}
     moments = {key: metric.inputs[key] / FOOT / LONG_TON for key in ("grain_moment", "crowding_moment")}
-    one, other = (ship.verdicts("grain", "is2008-passenger") for ship in (metric, metric.but(units="us", **lengths, **moments)))
+    one, other = (
+        ship.verdicts("grain", "is2008-passenger") for ship in (metric, metric.but(units="us", **lengths, **moments))
+    )
     assert other.margin == approx(one.margin, rel=1e-6)

@@ -32,7 +32,9 @@ def test_included_sets_keep_their_ids_and_count_once():
 
 
 def test_a_file_called_after_a_built_in_set_stands_in_for_it():
-    hull = hull_of(f'criteria = ["is2008-supply", "is2008-weather.toml"]\n{SMALL_BOX}', {"is2008-weather.toml": rules()})
+    hull = hull_of(
+        f'criteria = ["is2008-supply", "is2008-weather.toml"]\n{SMALL_BOX}', {"is2008-weather.toml": rules()}
+    )
     assert [(one.id, one.title) for one in hull.rule_sets][0::2] == [("is2008-weather", "T")]
 
 
@@ -60,7 +62,9 @@ def test_a_bad_rule_file_is_refused(own, message):
 
 
 def test_an_intact_set_is_no_damage_rule():
-    spaces = 'compartments = [{ name = "A", box = [5, 9, -3, 3, 0, 4], permeability = 0.95 }]\ndamage.criteria = ["grain"]'
+    spaces = (
+        'compartments = [{ name = "A", box = [5, 9, -3, 3, 0, 4], permeability = 0.95 }]\ndamage.criteria = ["grain"]'
+    )
     with pytest.raises(ValueError, match="grain: it is for the intact ship"):
         ids([], more=spaces)
 
@@ -84,11 +88,15 @@ def test_a_slip_in_an_input_is_refused(inputs, message):
 
 def test_a_file_may_give_a_newer_word_its_own_meaning_and_chain_many_values():
     chain = "".join(f'values.v{n + 1} = {{ title = "T", formula = "v{n} + 1" }}\n' for n in range(400))
-    own = rules(f'values.loa = {{ title = "T", formula = 7 }}\nvalues.v0 = {{ title = "T", formula = "loa" }}\n{chain}', "v400")
+    own = rules(
+        f'values.loa = {{ title = "T", formula = 7 }}\nvalues.v0 = {{ title = "T", formula = "loa" }}\n{chain}', "v400"
+    )
     assert HalfBox().verdicts("own.toml", files={"own.toml": own}).actual[0, 0] == approx(407)
 
 
-@pytest.mark.parametrize(("applies", "counts"), [("lpp > 50", True), ("lpp < 50", False), ("gz(50) < 0 or lpp < 0", True)])
+@pytest.mark.parametrize(
+    ("applies", "counts"), [("lpp > 50", True), ("lpp < 50", False), ("gz(50) < 0 or lpp < 0", True)]
+)
 def test_a_criterion_is_passed_over_only_where_it_surely_does_not_apply(applies, counts):
     own = rules(keys=f'minimum = 99\napplies = "{applies}"')
     verdicts = HalfBox(flooding=30).verdicts("own.toml", files={"own.toml": own})
