@@ -34,7 +34,9 @@ def test_it_is_exact_at_its_cells_and_safe_between_them():
         return 1148 * draft * wall_sided(gm, bm, radians(12)) / 0.94 if gm >= 0.3 else np.nan
 
     for row in table.rows:
-        assert np.array(row.exact, float) == approx([permissible(row.draft, kg) for kg in table.kg], rel=1e-4, nan_ok=True)
+        assert np.array(row.exact, float) == approx(
+            [permissible(row.draft, kg) for kg in table.kg], rel=1e-4, nan_ok=True
+        )
     points = np.random.default_rng(1).uniform([5, table.kg[0]], [8, table.kg[-1]], (500, 2))
     read = [
         (moment, permissible(*point)) for point, moment in zip(points, reader(table)(points), strict=True) if moment > 0
