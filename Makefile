@@ -17,7 +17,7 @@ as_root=; [ "$$(id -u)" = 0 ] || as_root="sudo -n"; \
   "Fedora: sudo dnf install $(2). macOS: brew install $(3)." >&2; false; }
 endef
 
-.PHONY: reports test lint unit bench bench-batch deviations pango test-tools
+.PHONY: reports test lint unit test-lowest bench bench-batch deviations pango test-tools
 
 reports: .venv/program pango
 	$(BIN)/reportgen build hulls --output output
@@ -33,8 +33,16 @@ lint: .venv/tools
 unit: .venv/tools test-tools
 	$(BIN)/pytest --quiet --numprocesses auto
 
+# The same tests, in an environment of its own with each dependency at the lower bound that pyproject.toml promises.
+test-lowest: test-tools
+	$(PYTHON) -m venv --clear .venv-lowest
+	$(PYTHON) tests/lowest_versions.py > .venv-lowest/constraints.txt
+	.venv-lowest/bin/python -m pip install --quiet --constraint .venv-lowest/constraints.txt --editable ".[cad,cluster,dev]"
+	.venv-lowest/bin/pytest --quiet --numprocesses auto
+
 bench: .venv/peer pango
 	$(BIN)/python -m benchmarks.speed "$(MESH)"
+	$(BIN)/python -m benchmarks.full_size "$(MESH)"
 	$(BIN)/python -m benchmarks.growth "$(MESH)"
 
 bench-batch: .venv/peer pango

@@ -10,8 +10,7 @@ import numpy as np
 
 import reportgen
 from reportgen.report.digits import fixed, power
-from reportgen.validation.sections import section_cases
-from reportgen.validation.ships import ship_cases
+from reportgen.validation.record import all_cases
 
 
 def analysed(path, geometry, rest):
@@ -23,16 +22,19 @@ def analysed(path, geometry, rest):
 
 
 def row(title, ours, theirs, share=0.0, metres=0.0):
-    """The largest deviation, and how many values miss a tolerance that is the greater of a share and a length."""
+    """The largest deviation, and how many values miss the greater, and the smaller, of a share and a length."""
     ours, theirs = np.ravel(ours), np.ravel(theirs)
     off = ours - theirs
-    misses = int((np.abs(off) > np.maximum(share * np.abs(theirs), metres)).sum())
+    pair = [share * np.abs(theirs)] * bool(share) + [np.full(len(off), metres)] * bool(metres)
+    misses = [int((np.abs(off) > pick(pair, axis=0)).sum()) for pick in (np.max, np.min)]
     largest = (
         f"{fixed(max(off, key=abs), 3, True)} m" if metres else f"{fixed(100 * max(off / theirs, key=abs), 2, True)}%"
     )
     tolerance = " or ".join([f"{share:.0%}"] * bool(share) + [f"{100 * metres:.0f} cm"] * bool(metres))
-    verdict = f"**{misses} of {len(off)} outside**" if misses else f"{len(off)} of {len(off)} within"
-    print(f"| {title} | {largest} | {tolerance} | {verdict} |")
+    verdicts = [
+        f"**{count} of {len(off)} outside**" if count else f"{len(off)} of {len(off)} within" for count in misses
+    ]
+    print(f"| {title} | {largest} | {tolerance} | {' | '.join(verdicts)} |")
 
 
 def columns(path):
@@ -42,7 +44,7 @@ def columns(path):
 
 def known_answers():
     print("| Case | Value | Expected | Computed | Deviation | Tolerance |\n|---|---|---|---|---|---|")
-    for case in (*ship_cases(), *section_cases()):
+    for case in all_cases():
         worst = max(case.trials, key=lambda trial: abs(trial.deviation) / trial.tolerance)
         figures = fixed(worst.expected, 6), fixed(worst.computed, 6), power(worst.deviation), power(worst.tolerance)
         print(f"| {case.title} | {worst.quantity}, {worst.unit} | {' | '.join(figures)} |")
@@ -93,6 +95,6 @@ if __name__ == "__main__":
     known_answers()
     if not sys.argv[1:] or not Path(sys.argv[1], "dtmb5415.stl").is_file():
         sys.exit("Set REPORTGEN_REAL_HULLS to the folder of public hull files that docs/validation.md lists.")
-    print("\n| Against | Largest deviation | IMO tolerance | Values |\n|---|---|---|---|")
+    print("\n| Against | Largest deviation | IMO tolerance | By the greater | By the smaller |\n|---|---|---|---|---|")
     for compare in (dtmb, kvlcc2, cargo_ship, tanker):
         compare(Path(sys.argv[1]).resolve())

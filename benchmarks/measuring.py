@@ -3,6 +3,7 @@
 import contextlib
 import os
 import platform
+import statistics
 import subprocess
 import sys
 import time
@@ -48,7 +49,7 @@ def command(*arguments, log=None):
         process = psutil.Popen([sys.executable, "-m", "reportgen", *map(str, arguments)], stdout=file, stderr=file)
         while process.poll() is None:
             with contextlib.suppress(psutil.Error):
-                family = [process, *process.children()]
+                family = [process, *process.children(recursive=True)]
                 sizes = [_status(one, "VmRSS") for one in family]
                 run.peak = max(run.peak, *(_status(one, "VmHWM") for one in family))
                 run.total = max(run.total, sum(sizes))
@@ -80,6 +81,11 @@ def save_subdivided(hull, times, path):
         mesh = mesh.subdivide()
     mesh.export(path)
     return len(mesh.faces)
+
+
+def spread_of(values, decimals):
+    """The median, with the range in brackets."""
+    return f"{statistics.median(values):.{decimals}f} ({min(values):.{decimals}f}–{max(values):.{decimals}f})"
 
 
 def machine():

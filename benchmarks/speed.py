@@ -5,13 +5,21 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-import navaltoolbox
 import numpy as np
 
 import reportgen
-from benchmarks.measuring import command, machine, median_time, named_mesh, plain_command, save_subdivided, table
+from benchmarks.measuring import (
+    command,
+    machine,
+    median_time,
+    named_mesh,
+    plain_command,
+    save_subdivided,
+    spread_of,
+    table,
+)
+from benchmarks.peer import HEELS, kn_table_of, loads_for
 
-HEELS = [float(heel) for heel in range(0, 91, 5)]
 ROUNDS = 5
 
 
@@ -19,35 +27,30 @@ def measure(mesh, folder):
     """Each round times everything in turn, so that a machine whose speed drifts treats both sides alike."""
     hull = reportgen.load(mesh)
     depth = hull.deck_edge[:, 2].min()
-    if mesh.name == "dtmb5415.stl":
-        masses, lcg, draft = np.linspace(4000, 11000, 10), 71.67, 6.15
-    else:
-        masses = np.linspace(0.19, 0.52, 10) * hull.body.volume * hull.density
-        lcg, draft = float(hull.body.centroid[0]), 0.6 * depth
+    masses, lcg, draft = loads_for(mesh)
     save_subdivided(hull, 0, folder / "hull.stl")
     triangles = save_subdivided(hull, 3, folder / "fine.stl")
     _write_definitions(folder, draft, depth, masses)
     fine, limited = reportgen.load(folder / "fine.stl"), reportgen.load(folder / "limits.toml")
-    vessel = navaltoolbox.Vessel(navaltoolbox.Hull(str(folder / "hull.stl")))
-    calculator, rounds = navaltoolbox.StabilityCalculator(vessel, 1025.0), []
+    peers_table, rounds = kn_table_of(mesh, folder / "hull.stl"), []
     for _ in range(ROUNDS):
         kn = [median_time(partial(reportgen.cross_curves, h, masses, HEELS, lcg), 3) for h in 3 * [hull, fine]]
         limits = median_time(lambda: reportgen.analyse(limited), 1)
-        peer = median_time(lambda: calculator.kn_curve(list(1000 * masses), HEELS, lcg=lcg), 1)
+        peer = median_time(peers_table, 1)
         six = command("build", folder / "six", "-o", folder / "out", "-j", 1)
         shutil.rmtree(folder / "out")
         rounds.append((peer, np.median(kn[::2]), np.median(kn[1::2]), limits, six.seconds / 6))
     peer, ours, finer, limits, booklet = np.transpose(rounds)
 
-    yield "The peer's KN table", f"{_spread(peer, 2)} s", "", ""
-    yield "Our KN table", f"{_spread(1000 * ours, 0)} ms", f"{_spread(peer / ours, 0)} times as fast", "60 or more"
+    yield "The peer's KN table", f"{spread_of(peer, 2)} s", "", ""
+    yield "Our KN table", f"{spread_of(1000 * ours, 0)} ms", f"{spread_of(peer / ours, 0)} times as fast", "60 or more"
     title = f"The same with {triangles:,} triangles"
-    yield title, f"{_spread(1000 * finer, 0)} ms", f"{_spread(finer / ours, 1)} times our own", "8 or less"
+    yield title, f"{spread_of(1000 * finer, 0)} ms", f"{spread_of(finer / ours, 1)} times our own", "8 or less"
     for title, times, target in (
         ("30 limits, with the rest of `analyse`", limits, "under 0.5"),
-        (f"A booklet, in a batch of six ({six.peak:.0f} MB)", booklet, "under 1"),
+        (f"A booklet, in a batch of six ({six.peak:.0f} MB)", booklet, "under 0.6"),
     ):
-        yield title, f"{_spread(times, 2)} s", f"{_spread(times / peer, 2)} of the peer's", target
+        yield title, f"{spread_of(times, 2)} s", f"{spread_of(times / peer, 2)} of the peer's", target
     one = command("build", mesh, "-o", folder / "one")
     yield f"One bare mesh, from a cold start ({one.total:.0f} MB in all)", f"{one.seconds:.1f} s", "", "under 10 s"
     yield "`reportgen --help`", f"{median_time(lambda: plain_command('--help'), 7):.2f} s", "", "under 0.3 s"
@@ -62,10 +65,6 @@ def _write_definitions(folder, draft, depth, masses):
     for number in range(6):
         load = f"conditions = [{{ displacement = {masses[number + 1]}, kg = {0.7 * depth} }}]"
         (folder / "six" / f"{number}.toml").write_text(head + load)
-
-
-def _spread(values, decimals):
-    return f"{np.median(values):.{decimals}f} ({min(values):.{decimals}f}–{max(values):.{decimals}f})"
 
 
 if __name__ == "__main__":

@@ -38,8 +38,7 @@ def test_a_page(page, tmp_path, monkeypatch):
     write(tmp_path, {"hulls/box.toml": SECTION})
     monkeypatch.setattr(run, "LocalPool", InThisProcess)
     monkeypatch.setattr(run, "ClusterPool", InThisProcess)
-    monkeypatch.setattr(record, "ship_cases", list)
-    monkeypatch.setattr(record, "section_cases", list)
+    monkeypatch.setattr(record, "all_cases", list)
     for language, _, code in (block for block in blocks if not block[1]):
         assert language in ("sh", "cron", "yaml", "python")
         if language == "python":

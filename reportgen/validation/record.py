@@ -12,14 +12,19 @@ from reportgen.messages import InputError
 from reportgen.report.inlining import standing_alone
 from reportgen.report.pdf import to_pdf
 from reportgen.report.templating import fill
+from reportgen.validation.cases import Case
 from reportgen.validation.loading_table import loading_table_cases
 from reportgen.validation.sections import section_cases
 from reportgen.validation.ships import ship_cases
 
 
+def all_cases() -> list[Case]:
+    return [*ship_cases(), *loading_table_cases(), *section_cases()]
+
+
 def write_record(output: Path, paper: str, progress: Progress) -> bool:
     """To validation.pdf in a folder, or to the PDF file named. Returns whether every value was within its tolerance."""
-    look, cases = look_of(paper, None), [*ship_cases(), *loading_table_cases(), *section_cases()]
+    look, cases = look_of(paper, None), all_cases()
     for case in cases:
         progress.say(f"{'pass' if case.passed else 'MISS'}  {case.title}")
         for trial in (trial for trial in case.trials if not trial.passed):
