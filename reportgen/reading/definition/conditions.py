@@ -19,7 +19,7 @@ from reportgen.reading.rules.inputs import refuse_unused_inputs, with_inputs
 
 def read_loads(definition: Definition, hull: Hull, files: Files, notes: list[Note]) -> tuple[Load, ...]:
     """One that is heavier than the hull can float is refused."""
-    damage_sets = getattr(hull.damage, "rule_sets", ())
+    damage_sets = hull.damage.rule_sets if hull.damage else ()
     refuse_unused_inputs(definition.inputs, (*hull.rule_sets, *damage_sets))
     loads: dict[str, Load] = {}
     slips: list[Concern] = []
