@@ -18,7 +18,6 @@ from reportgen.analysis.numbers import known
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
 from reportgen.analysis.tanks.free_surface import PRESSED_FULL
 from reportgen.cores import spread
-from reportgen.hull.conditions import Load
 
 _TOGETHER = 8  # conditions whose curves are solved in one batch
 
@@ -92,8 +91,3 @@ def _full_tanks_that_decide(trial: Trial, margin: float) -> tuple[str, ...]:
     fills = tuple(replace(f, tank=replace(f.tank, kind="cargo")) if f in full else f for f in load.fills)
     as_cargo = trial_of(trial.geometry, weighed(trial.geometry.hull, replace(load, fills=fills)))
     return () if as_cargo and as_cargo.passes(np.zeros(1))[0] else tuple(fill.tank.name for fill in full)
-
-
-def condition_of(geometry: RuleGeometry, load: Load) -> Condition:
-    """One load, which need not be among the hull's."""
-    return conditions_of(replace(geometry, hull=replace(geometry.hull, loads=(load,))))[0]

@@ -99,7 +99,7 @@ def _with_rest(condition: Condition, trial: Trial, sides: Stability) -> Conditio
 
 def _with_curve(condition: Condition, trial: Trial, sides: Stability, side: int) -> Condition:
     hull, exact = trial.geometry.hull, trial.exact
-    heels, opening = np.radians(hull.heels), exact.first_openings[exact.flooding_side]
+    heels, opening = np.radians(hull.heels), exact.flooding.names[exact.flooding_side]
     starboard, port = states_at(hull, trial.loaded.loading, exact.curve, np.r_[heels, -heels]).gz.reshape(2, -1)
     return replace(
         condition,

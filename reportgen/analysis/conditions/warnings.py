@@ -21,10 +21,6 @@ def notes_on_conditions(hull: Hull, conditions: Sequence[Condition]) -> list[Not
     return [*said_once(concerns), *_notes_on_tanks(hull)]
 
 
-def notes_on_condition(hull: Hull, condition: Condition) -> list[Note]:
-    return notes_on_conditions(hull, [condition])
-
-
 def _concerns(hull: Hull, condition: Condition) -> Iterator[Concern]:
     if not condition.finds_trim:
         cause = "The hull finds no trim to rest at, and stands on end,"

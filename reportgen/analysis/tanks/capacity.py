@@ -40,7 +40,3 @@ def capacity_tables(tanks: Sequence[Tank]) -> tuple[TankTable, ...]:
             )
         )
     return tuple(tables)
-
-
-def capacity_table(tank: Tank) -> TankTable:
-    return capacity_tables([tank])[0]
