@@ -14,7 +14,7 @@ def governing_labels(results: Results, tagged: bool = True) -> dict[str | None, 
     """For whatever can set a limit."""
     tags = criterion_tags(results)
     labels: dict[str | None, str] = {METACENTRE: "G at M", PITCH: "Stability in pitch", None: "–"}
-    labels |= {WET_OPENING: "Opening under water", "survival": "Damage: survival"}
+    labels |= {WET_OPENING: "Opening under water", "survival": "Damage: survival", "subdivision": "Subdivision index"}
     for rule_set in getattr(results.damage, "rule_sets", ()):
         labels |= {one.id: f"Damage: {one.label}" for one in rule_set.criteria}
     criteria = (criterion for rule_set in results.rule_sets for criterion in rule_set.criteria)

@@ -53,10 +53,6 @@ class RightingCurve:
         return self.openings[self.geometry.downflooding]
 
     @property
-    def first_openings(self) -> tuple[str | None, ...]:
-        return self.flooding.names
-
-    @property
     def trim_rate(self) -> float:
         """The greatest up to the beam ends."""
         return float(np.abs(self.turn[np.abs(self.curve.heel) <= BEAM_ENDS]).max())
