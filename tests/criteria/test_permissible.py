@@ -7,7 +7,7 @@ from pytest import approx
 from scipy.interpolate import RegularGridInterpolator
 
 from reportgen.analysis.hydrostatics.upright import float_upright, loading_at
-from reportgen.analysis.levers.permissible import safe_between
+from reportgen.analysis.levers.permissible import permissible_moments, safe_between
 from reportgen.analysis.stability.righting_curve import both_sides, with_angles
 from reportgen.analysis.stability.rule_geometry import rule_geometry_of, ship_of
 from reportgen.criteria.judging import judge
@@ -45,22 +45,28 @@ def test_it_is_exact_at_its_cells_and_safe_between_them():
     assert all(true - 80 < moment <= true for moment, true in read)
 
 
-def test_it_holds_for_the_worst_trim_of_a_ship_that_is_not_a_box():
-    """The loads are judged on their own curves, at the trim that brings the vent nearest to the water."""
+def test_it_holds_for_the_worst_trim_of_a_tapered_ship():
+    """Each load is judged again on a curve that is solved for its own KG."""
+    files = {"hull.csv": "x,0,2,8\n0,3,5,6\n20,5,6,6\n40,4,6,6\n60,0,0.5,2\n"}
     ship = f"""draft = 5
         {GRAIN}
-        geometry = {{ shape = "wigley", length = 60, breadth = 12, draft = 5, depth = 8 }}
+        geometry = {{ file = "hull.csv", interpolation = "straight" }}
         openings = [{{ name = "Vent", position = [10, 4, 8.6] }}]
+        tables = {{ drafts = [5.5], trims = [0, 1] }}
     """
-    table = results_of(ship + "tables = { drafts = [5.5], trims = [0, 1] }").permissible_moments
-    hull = hull_of(ship)
-    geometry, state = rule_geometry_of(hull), float_upright(hull, None, 5.5, 1)
-    cells = [(kg, moment) for kg, moment in zip(table.kg, table.rows[0].exact, strict=True) if moment]
-    for kg, moment in (cells[0], cells[-1]):
+    hull = hull_of(ship, files)
+    geometry = rule_geometry_of(hull)
+    table = permissible_moments(geometry, hull.rule_sets[0], hull.rule_sets[0].inputs[0], np.array([3, 4, 4.5]))
+
+    def passes(kg, trim, moments):
+        state = float_upright(hull, None, 5.5, trim)
         exact = with_angles(geometry, state, kg, righting_curve(hull.body, loading_at([state], [kg])))
         sides = both_sides(ship_of(geometry, state), state.row.kmt, [exact], np.array([kg, kg]))
-        verdicts = judge(hull.rule_sets, sides, {"grain_moment": moment * np.array([0.999, 1.002] * 2)})
-        assert (verdicts.least_margin >= 0).tolist() == [True, False]
+        return judge(hull.rule_sets, sides, {"grain_moment": np.tile(moments, 2)}).least_margin >= 0
+
+    for kg, moment in zip(table.kg, table.rows[0].exact, strict=True):
+        either_side = moment * np.array([0.999, 1.001])
+        assert (passes(kg, 0, either_side) & passes(kg, 1, either_side)).tolist() == [True, False]
 
 
 def test_a_hole_between_two_rows_blanks_a_cell_beside_it():

@@ -87,8 +87,8 @@ def test_a_us_supply_vessel_needs_the_weather_criterion_and_one_of_two_others():
         assert {name.split("/")[0] for name in counted(verdicts)} == {"cfr-170.170", other}
     assert not is_met(flat.verdicts("cfr-174.185", "cfr-170.173"))
     assert not is_met(flat.but(flooding=19).verdicts("cfr-174.185"))
-    windy = deep.but(length=1400)  # the wind pressure grows with length
-    assert is_met(HalfBox(1400, kg=6).verdicts("cfr-170.173"))
+    windy = deep.but(length=1700)  # the wind pressure grows with length
+    assert is_met(HalfBox(1700, kg=6).verdicts("cfr-170.173"))
     assert not is_met(windy.verdicts("cfr-174.185"))
 
 

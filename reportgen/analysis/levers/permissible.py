@@ -2,39 +2,45 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import product
+from functools import partial
+from itertools import compress, product
 
 import numpy as np
 
-from reportgen.analysis.hydrostatics.upright import Upright, float_upright, loading_at
+from reportgen.analysis.hydrostatics.upright import Upright, float_each, loading_at
 from reportgen.analysis.levers.results import PermissibleMoments, PermissibleRow
 from reportgen.analysis.numbers import known_all
-from reportgen.analysis.stability.righting_curve import both_sides, with_angles
-from reportgen.analysis.stability.rule_geometry import RuleGeometry, ship_of
+from reportgen.analysis.stability.righting_curve import CarriedCurves, each_with_angles
+from reportgen.analysis.stability.rule_geometry import RuleGeometry, ship_rows, ships_of
 from reportgen.arrays import Floats, Mask
+from reportgen.cores import spread
 from reportgen.criteria.judging import EQUALITY, judge
 from reportgen.criteria.rules import Input, RuleSet
-from reportgen.physics.equilibrium import Afloat
 from reportgen.physics.heeling import righting_curves
 
-_SCAN = np.r_[0, 8.0 ** np.arange(-4, 11)]  # above the input's least value, in its own unit
-_PARTS, _ROUNDS = 6, 7  # each round narrows a bracket to one of its parts
-_TOGETHER = 40  # curves
+_SCAN = 8.0 ** np.arange(10)  # above the input's least value, in its own unit
+_HALVINGS = 19
+_TOGETHER = 32  # states
 
 
 def permissible_moments(geometry: RuleGeometry, rule_set: RuleSet, one: Input, kg: Floats) -> PermissibleMoments | None:
     """At the table's drafts and these fluid KGs, for any trim in the tabulated range. None if no draft can heel."""
     hull = geometry.hull
     level = min(hull.trims, key=abs)
-    upright = [float_upright(hull, geometry.midship, draft, level) for draft in hull.drafts]
+    upright = float_each(hull, geometry.midship, [(draft, level) for draft in hull.drafts])
     rows = [state.row for state in upright if state.can_heel]
     if not rows:
         return None
     drafts, trims = _with_middles([row.draft for row in rows]), _with_middles(sorted(hull.trims))
     trims = np.union1d(trims, np.clip(0, trims[0], trims[-1]))
-    states = [float_upright(hull, geometry.midship, draft, trim) for draft, trim in product(drafts, trims)]
+    states = float_each(hull, geometry.midship, list(product(drafts, trims)))
     geometry = replace(geometry, hull=replace(hull, rule_sets=_with_included(rule_set, hull.rule_sets)))
-    found = _greatest_at(geometry, one, states, _with_middles(kg))
+    heels = np.array([state.can_heel and state.row.kmt is not None for state in states])
+    afloat, found = list(compress(states, heels)), np.full((len(states), 2 * len(kg) - 1), np.nan)
+    groups = [afloat[start : start + _TOGETHER] for start in range(0, len(afloat), _TOGETHER)]
+    if groups:
+        work = partial(_greatest_at, geometry, one, _with_middles(kg))
+        found[heels] = np.vstack(spread("Permissible moments", work, groups))
     fine = found.reshape(len(drafts), len(trims), -1).min(axis=1)
     table = (
         PermissibleRow(row.draft, row.displacement, known_all(exact), known_all(safe))
@@ -73,45 +79,34 @@ def _with_included(rule_set: RuleSet, rule_sets: Sequence[RuleSet]) -> tuple[Rul
     return tuple(other for other in rule_sets if other.id in wanted)
 
 
-def _greatest_at(geometry: RuleGeometry, one: Input, states: Sequence[Upright], kg: Floats) -> Floats:
+def _greatest_at(geometry: RuleGeometry, one: Input, kg: Floats, states: Sequence[Upright]) -> Floats:
     """[state, KG]. Each state's curve is solved for the middle KG, and carried over to the others."""
-    middle, found = float(np.median(kg)), np.full((len(states), len(kg)), np.nan)
-    afloat = [number for number, state in enumerate(states) if state.can_heel and state.row.kmt is not None]
-    for start in range(0, len(afloat), _TOGETHER):
-        numbers = afloat[start : start + _TOGETHER]
-        loads = loading_at([states[number] for number in numbers], [middle] * len(numbers))
-        for number, curve in zip(numbers, righting_curves(geometry.hull.body, loads), strict=True):
-            found[number] = _last_passing(_test(geometry, one, states[number], middle, curve, kg), one, len(kg))
-    return found
-
-
-def _test(
-    geometry: RuleGeometry, one: Input, state: Upright, solved_kg: float, curve: Afloat, kg: Floats
-) -> Callable[[Floats], Mask]:
-    """Whether the rules are met with values [m, KG] of the input."""
-    exact, ship = with_angles(geometry, state, solved_kg, curve), ship_of(geometry, state)
+    middle = [float(np.median(kg))] * len(states)
+    curves = righting_curves(geometry.hull.body, loading_at(states, middle))
+    which, heights = np.repeat(np.arange(len(states)), len(kg)), np.tile(kg, len(states))
+    km, kml = np.array([(state.row.kmt, state.row.kml or np.inf) for state in states]).T[:, which]
+    carried = CarriedCurves(each_with_angles(geometry, states, middle, curves))
+    sides = carried.both_sides(ship_rows(ships_of(geometry, states), np.tile(which, 2)), km, which, heights)
+    stays_dry = sides.is_dry_at_rest.reshape(2, -1).all(axis=0) & (heights < kml)
 
     def passes(values: Floats) -> Mask:
-        sides = both_sides(ship, state.row.kmt or 0, [exact], np.tile(kg, len(values)))
-        verdicts = judge(geometry.hull.rule_sets, sides, {one.name: np.tile(values.ravel(), 2)})
-        met = (verdicts.least_margin >= -EQUALITY) & sides.is_dry_at_rest.reshape(2, -1).all(axis=0)
-        return np.asarray(met & (sides.kg[: values.size] < (state.row.kml or np.inf))).reshape(values.shape)
+        verdicts = judge(geometry.hull.rule_sets, sides, {one.name: np.tile(values, 2)})
+        return stays_dry & (verdicts.least_margin >= -EQUALITY)
 
-    return passes
+    return _last_passing(passes, one, len(heights)).reshape(len(states), len(kg))
 
 
 def _last_passing(passes: Callable[[Floats], Mask], one: Input, count: int) -> Floats:
     """[count]: just below where the test first fails, going up from the input's least value. NaN if that fails."""
-    columns = np.arange(count)
-
-    def bracket(values: Floats, met: Mask) -> tuple[Floats, Floats]:
-        last = np.logical_and.accumulate(met).sum(axis=0) - 1
-        return values[last, columns], values[np.minimum(last + 1, len(values) - 1), columns]
-
-    scan = np.outer(np.minimum(one.least + _SCAN, one.most), np.ones(count))
-    met = passes(scan)
-    low, high = bracket(scan, met)
-    for _ in range(_ROUNDS if met[0].any() else 0):
-        values = np.linspace(low, high, _PARTS + 1)
-        low, high = bracket(values, np.vstack([np.ones(count, bool), passes(values[1:-1])]))
-    return np.where(met[0], low, np.nan)
+    low = high = np.full(count, one.least)
+    is_met = rising = passes(low)
+    for value in np.minimum(one.least + _SCAN, one.most):
+        if rising.any():
+            high = np.where(rising, value, high)
+            rising = rising & passes(high)
+            low = np.where(rising, high, low)
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        met = passes(middle)
+        low, high = np.where(met, middle, low), np.where(met, high, middle)
+    return np.where(is_met, low, np.nan)
