@@ -91,7 +91,8 @@ def _greatest_at(geometry: RuleGeometry, one: Input, kg: Floats, states: Sequenc
 
     def passes(values: Floats) -> Mask:
         verdicts = judge(geometry.hull.rule_sets, sides, {one.name: np.tile(values, 2)})
-        return stays_dry & (verdicts.least_margin >= -EQUALITY)
+        met: Mask = stays_dry & (verdicts.least_margin >= -EQUALITY)
+        return met
 
     return _last_passing(passes, one, len(heights)).reshape(len(states), len(kg))
 
