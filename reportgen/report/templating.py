@@ -21,10 +21,16 @@ from reportgen.report.printing import Printer
 from reportgen.report.released.copies import in_use, with_old_names
 from reportgen.report.tables.description import Table
 from reportgen.report.tables.markup import SetTable, set_table
+from reportgen.report.tables.strips import Strip
 from reportgen.resources import TEMPLATES
 from reportgen.version import __version__
 
 BUILT_IN = "builtin/"  # in front of a name, it reaches the built-in file past an override
+# CSS selectors that match within a table, and those from which its text may inherit.
+_CELLS = re.compile(
+    r"\b(?:td|tr|caption|tbody|small|img)\b|\.(?:pass|fail|design|beyond|governs|facts|dense|text|total)"
+)
+_AROUND_CELLS = re.compile(r"\*|\b(?:th|thead|table|html|body|root|div|font-face)\b")
 
 
 @dataclass(frozen=True)
@@ -32,8 +38,13 @@ class Page:
     """HTML that needs no other file, but for its figures, which it knows as `figure:0` and so on."""
 
     html: str  # to be laid out as a PDF
-    figures: tuple[object, ...]  # the `str` of each is its SVG
-    for_browser: str = ""  # the same, with real cells in every table
+    figures: tuple[object, ...]  # the `str` of each is its SVG; or it is a strip of a table, known as `rows:0`
+    in_cells: Callable[[], str] = str
+
+    @property
+    def for_browser(self) -> str:
+        """The same HTML, with real cells in every table."""
+        return self.in_cells()
 
 
 class _Compiled(BytecodeCache):
@@ -91,11 +102,17 @@ def fill(
     with located(f"template {template}"):
         html = with_resources(_with_layout(html, look.paper) if tables or appendix else html, files)
 
-    def finished(in_lines: bool) -> str:
-        whole = re.sub(r"<set-table (\d+)>", lambda place: tables[int(place[1])].html(in_lines), html)
+    def address_of_rows(strip: Strip) -> str:
+        figures.append(strip)
+        return f"rows:{len(figures) - 1}"
+
+    def finished(set_out: Callable[[SetTable], str]) -> str:
+        whole = re.sub(r"<set-table (\d+)>", lambda place: set_out(tables[int(place[1])]), html)
         return _without_dead_links(whole) if overrides else whole
 
-    return Page(finished(not _restyles(overrides)), tuple(figures), finished(False))
+    in_cells = cache(partial(finished, SetTable.in_cells))
+    for_pdf = in_cells() if _restyles(overrides) else finished(lambda table: table.in_strips(address_of_rows))
+    return Page(for_pdf, tuple(figures), in_cells)
 
 
 def _without_dead_links(html: str) -> str:
@@ -114,14 +131,15 @@ def _with_layout(html: str, paper: str) -> str:
 
 @lru_cache(maxsize=1)
 def _restyles(overrides: Overrides) -> bool:
-    """Whether a firm's styles may move or restyle cells. Rows set as lines follow the built-in measures alone."""
+    """Whether a firm's styles may reach the cells of a table. Strips take only the colour of their text from CSS."""
     for name, data in overrides:
-        if name == "base.html" or (name.endswith(".html") and b"<style" in data.lower()):
-            return True
-        if name.endswith(".css"):
-            css = decode(data)[0].lower()
-            properties = set(re.findall(r"[{;]\s*([a-z-]+)\s*:", re.sub(r"/\*.*?\*/", "", css, flags=re.DOTALL)))
-            if re.search(r"\btd\b", css) or any("color" not in one and "background" not in one for one in properties):
+        text = decode(data)[0].lower() if name.endswith((".css", ".html")) else ""
+        if name.endswith(".html"):
+            text = " ".join(re.findall(r"<style\b[^>]*>(.*?)</style>", text, flags=re.DOTALL))
+        rules = re.findall(r"([^{}]*)\{([^{}]*)\}", re.sub(r"/\*.*?\*/", "", text, flags=re.DOTALL))
+        for selector, declarations in rules:
+            changes_more_than_colour = set(re.findall(r"([\w-]+)\s*:", declarations)) - {"color"}
+            if _CELLS.search(selector) or (_AROUND_CELLS.search(selector) and changes_more_than_colour):
                 return True
     return False
 

@@ -105,6 +105,12 @@ def test_an_old_booklet_frame_loses_no_chapter():
     assert chapters(edited("booklet.html")) >= chapters(())
 
 
+def test_an_old_limits_chapter_is_overruled_by_the_loading_table():
+    text = words(edited("booklet/limits.html"))
+    assert "the loading table, which is the only table that may be read between its rows" in text
+    assert re.search(r"Load by the table below\..*Draft.*\d\.\d{3}", text)
+
+
 def test_old_cross_curves_gain_kn_to_port_where_the_sides_differ():
     hull, results = analysed(SHIP)
     curves = tuple(replace(curve, kn_port=(0.0, 9.876)) for curve in results.cross_curves)

@@ -8,10 +8,12 @@ import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
+from reportgen.report.layout.rows import Letters, StripImage
+from reportgen.report.tables.strips import Strip
 from reportgen.report.typeface import FALLBACK, FAMILY
 
 _PIXELS_PER_POINT = 96 / 72
@@ -41,13 +43,16 @@ class _Text:
 
 
 class FigureCache(dict[str, Any]):
-    """WeasyPrint's cache of images by address, in which our figures are found ready."""
+    """WeasyPrint's cache of images by address, in which our figures and strips of tables are found ready."""
 
     def __init__(self, figures: Sequence[object]) -> None:
         self._figures = figures
-        self.set_texts: dict[tuple[str, float, int], tuple[float, list[bytes]]] = {}
+        self._set_texts: dict[tuple[str, float, int], tuple[float, list[bytes]]] = {}
+        self._letters = Letters(self.set_text)
 
     def __contains__(self, address: object) -> bool:
+        if found := re.fullmatch(r"rows:(\d+)", str(address)):
+            self[found[0]] = StripImage(cast(Strip, self._figures[int(found[1])]), self._letters)
         if not super().__contains__(address) and (found := re.fullmatch(r"figure:(\d+)", str(address))):
             svg = str(self._figures[int(found[1])])
             try:
@@ -55,6 +60,26 @@ class FigureCache(dict[str, Any]):
             except (_UnsupportedError, ElementTree.ParseError, KeyError, ValueError):
                 return False
         return super().__contains__(address)
+
+    def set_text(self, stream: Any, words: str, size: float, weight: int, fonts: Any) -> tuple[float, list[bytes]]:
+        """The text's width and its glyphs, by Pango, which also finds fonts for other scripts."""
+        key = words, size, weight
+        if key not in self._set_texts:
+            from weasyprint.css.properties import INITIAL_VALUES
+            from weasyprint.draw.text import draw_first_line
+            from weasyprint.matrix import Matrix
+            from weasyprint.svg.text import Style, TextBox
+            from weasyprint.text.line_break import split_first_line
+
+            style = Style(INITIAL_VALUES, font_family=[FAMILY, FALLBACK, "sans-serif"])
+            style.update(font_size=size, font_weight=weight)
+            style.font_config = fonts
+            layout, _, _, width, _, _ = split_first_line(words, style, None, math.inf, 0)
+            layout.reactivate(style)
+            glyphs = stream.clone()
+            draw_first_line(glyphs, TextBox(layout, style), "none", "none", Matrix())
+            self._set_texts[key] = width, glyphs.stream[1:]  # all but the place
+        return self._set_texts[key]
 
 
 class _Figure:
@@ -79,29 +104,9 @@ class _Figure:
             if isinstance(step, str):
                 stream.stream.append(step.encode())
             else:
-                length, operators = self._set(stream, step, style.font_config)
+                length, operators = self._cache.set_text(stream, step.words, step.size, step.weight, style.font_config)
                 place = f"BT 1 0 0 -1 {step.x - step.anchor * length:.2f} {step.y:.2f} Tm"
                 stream.stream.append(b" ".join([place.encode(), *operators, b"ET"]))
-
-    def _set(self, stream: Any, text: _Text, fonts: Any) -> tuple[float, list[bytes]]:
-        """The text's width and its glyphs, by Pango, which also finds fonts for other scripts."""
-        key = text.words, text.size, text.weight
-        if key not in self._cache.set_texts:
-            from weasyprint.css.properties import INITIAL_VALUES
-            from weasyprint.draw.text import draw_first_line
-            from weasyprint.matrix import Matrix
-            from weasyprint.svg.text import Style, TextBox
-            from weasyprint.text.line_break import split_first_line
-
-            style = Style(INITIAL_VALUES, font_family=[FAMILY, FALLBACK, "sans-serif"])
-            style.update(font_size=text.size, font_weight=text.weight)
-            style.font_config = fonts
-            layout, _, _, width, _, _ = split_first_line(text.words, style, None, math.inf, 0)
-            layout.reactivate(style)
-            glyphs = stream.clone()
-            draw_first_line(glyphs, TextBox(layout, style), "none", "none", Matrix())
-            self._cache.set_texts[key] = width, glyphs.stream[1:]  # all but the place
-        return self._cache.set_texts[key]
 
 
 def _steps(element: Element, inherited: Mapping[str, str], named: Mapping[str, Element]) -> Iterator[str | _Text]:

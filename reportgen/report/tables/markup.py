@@ -1,19 +1,21 @@
-"""A table as HTML: with real cells for a browser, or with each row as one line for the PDF."""
+"""A table as HTML: with real cells for a browser, or as strips of rows for the PDF."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from markupsafe import Markup, escape
 
 from reportgen.report.printing import Printer
 from reportgen.report.tables.description import Table
-from reportgen.report.tables.lines import head_as_lines, row_as_lines
 from reportgen.report.tables.measuring import Measures, measures_of
+from reportgen.report.tables.strips import Strip, can_be_placed, head_can_be_placed, placed_head, placed_row
 from reportgen.report.tables.wording import Text, TextRow, TextTable, in_words
 
 _MOST_ROWS_KEPT_WHOLE = 20
-_MEASURED_STYLES = {"dense", "facts", "whole", "close", "attached", "wrapping"}  # any other may restyle the cells
-_SIZES = {"8.8": "pt88", "8.3": "pt83", "7.6": "pt76", "7.3": "pt73"}  # classes, by the size of type in points
-_LINE = ' class="line"'
+_ROWS_TO_A_STRIP = 3  # of a table that may run over a page
+_TALLEST_WHOLE, _TALLEST_ROW = 200, 40  # mm: a strip cannot be broken across pages
+_DRAWN_STYLES = {"dense", "facts", "close", "attached", "wrapping"}  # any other may restyle the cells
 
 
 @dataclass(frozen=True)
@@ -23,44 +25,48 @@ class SetTable:
     text: TextTable
     measures: Measures
     style: str
+    is_whole: bool
     caption: str  # HTML
 
-    def html(self, in_lines: bool) -> str:
-        headings, measures, styles = self.text.headings, self.measures, set(self.style.split())
-        in_lines = in_lines and styles <= _MEASURED_STYLES
-        lines = [self._lines(row) if in_lines else None for row in self.text.rows]
-        head = head_as_lines(headings, measures) if in_lines and self.text.has_head else ""
-        if in_lines and head is not None and None not in lines:
-            return self._in_lines(head, [line or "" for line in lines])
-        room = sum(measures.widths)
-        columns = "".join(f'<col style="width: {100 * width / room:.3f}%">' for width in measures.widths)
-        rows = "\n".join(map(self._row, self.text.rows, lines))
-        opening = self._opening("", f"width: {room:.1f}mm" * in_lines)
-        return f"{opening}<colgroup>{columns}</colgroup>{self._head()}<tbody>{rows}</tbody></table>"
-
-    def _lines(self, row: TextRow) -> str | None:
-        if row.style == "group":
-            return str(escape(row.cells[0].text))
-        return row_as_lines(row, self.text.headings, self.measures)
-
-    def _opening(self, style: str, css: str = "") -> str:
-        """The renderer shares its work between elements that have the same classes and no style of their own."""
-        size = f"{self.measures.size:.1f}"
-        css = "; ".join(filter(None, (css, "" if size in _SIZES else f"font-size: {size}pt")))
-        classes = " ".join(
-            f"set {self.style} {style} {_SIZES.get(size, '')} {'tight' * (self.measures.padding < 1)}".split()
+    def in_cells(self) -> str:
+        widths = self.measures.widths
+        columns = "".join(f'<col style="width: {100 * width / sum(widths):.3f}%">' for width in widths)
+        rows = "".join(map(self._row, self.text.rows))
+        classes = f"set {self.style}" + " whole" * self.is_whole + " tight" * (self.measures.padding < 1)
+        return (
+            f'<table class="{classes}" style="font-size: {self.measures.size:.1f}pt">{self._caption()}'
+            f"<colgroup>{columns}</colgroup>{self._head()}<tbody>{rows}</tbody></table>"
         )
-        caption = f"<caption>{self.caption}</caption>" if self.caption else ""
-        return f'<table class="{classes}"' + f' style="{css}"' * bool(css) + f">{caption}"
 
-    def _in_lines(self, head: str, lines: list[str]) -> str:
-        """With one column. If it is kept on one page, no heading is repeated, and it is laid out as plain blocks."""
-        rows = "".join(
-            f"{_row_opening(row)}<td{_LINE * (row.style != 'group')}>{line}</td></tr>"
-            for row, line in zip(self.text.rows, lines, strict=True)
-        )
-        head = f"<thead><tr><th{_LINE}>{head}</th></tr></thead>" if head else ""
-        return f"{self._opening('blocks' * ('whole' in self.style))}{head}<tbody>{rows}</tbody></table>"
+    def in_strips(self, address_of: Callable[[Strip], str]) -> str:
+        """With one column, in which each strip is an image. A table that cannot be drawn so has real cells."""
+        headings, rows, styles = self.text.headings, self.text.rows, set(self.style.split())
+        if not (styles <= _DRAWN_STYLES and head_can_be_placed(headings) and all(map(can_be_placed, rows))):
+            return self.in_cells()
+        placed = [placed_row(row, index, headings, self.measures, "facts" in styles) for index, row in enumerate(rows)]
+        if any(row.height > _TALLEST_ROW for row in placed):
+            return self.in_cells()
+        width, is_whole = sum(self.measures.widths), self.is_whole and Strip(0, placed).height < _TALLEST_WHOLE
+
+        def images(run: Sequence[int]) -> str:
+            """A row that has a link is a strip by itself, all of which is the link."""
+            html = ""
+            for link, indices in groupby(run, lambda index: max(cell.link for cell in rows[index].cells)):
+                image = f'<img src="{address_of(Strip(width, [placed[index] for index in indices]))}">'
+                html += f'<a href="#{escape(link)}">{image}</a>' if link else image
+            return html
+
+        # The caption of a table that may run over a page is repeated with the head: it says which trim or case it is.
+        head = "" if is_whole or not self.caption else f'<tr><td class="caption">{self.caption}</td></tr>'
+        if self.text.has_head:
+            strip = Strip(width, [placed_head(headings, self.measures, "wrapping" in styles)])
+            head += f'<tr><th><img src="{address_of(strip)}"></th></tr>'
+        body = "".join(f"<tr><td>{images(run)}</td></tr>" for run in ([range(len(rows))] if is_whole else _runs(rows)))
+        opening = f'<table class="set strips {self.style}{" whole" * is_whole}">{self._caption() * is_whole}'
+        return f"{opening}{f'<thead>{head}</thead>' * bool(head)}<tbody>{body}</tbody></table>"
+
+    def _caption(self) -> str:
+        return f"<caption>{self.caption}</caption>" if self.caption else ""
 
     def _head(self) -> str:
         if not self.text.has_head:
@@ -74,12 +80,10 @@ class SetTable:
         )
         return f"<thead><tr>{''.join(cells)}</tr></thead>"
 
-    def _row(self, row: TextRow, line: str | None) -> str:
-        opening, span = _row_opening(row), len(self.text.headings)
+    def _row(self, row: TextRow) -> str:
+        opening = f'\n<tr class="{row.style}">' if row.style else "\n<tr>"
         if row.style == "group":
-            return f'{opening}<td colspan="{span}">{self._lines(row)}</td></tr>'
-        if line is not None:
-            return f'{opening}<td colspan="{span}"{_LINE}>{line}</td></tr>'
+            return f'{opening}<td colspan="{len(self.text.headings)}">{escape(row.cells[0].text)}</td></tr>'
         return f"{opening}{''.join(self._cell(index, cell) for index, cell in enumerate(row.cells))}</tr>"
 
     def _cell(self, index: int, cell: Text) -> str:
@@ -95,14 +99,21 @@ class SetTable:
         return f' class="{" ".join(filter(None, names))}"' if any(names) else ""
 
 
-def _row_opening(row: TextRow) -> str:
-    return f'<tr class="{row.style}">' if row.style else "<tr>"
+def _runs(rows: Sequence[TextRow]) -> list[list[int]]:
+    """The rows between which a page may not break: never just after a heading, nor before the last few."""
+    runs: list[list[int]] = []
+    for index in range(len(rows)):
+        may_break = index and rows[index - 1].style not in ("group", "heads") and len(rows) - index >= _ROWS_TO_A_STRIP
+        if not runs or (may_break and len(runs[-1]) >= _ROWS_TO_A_STRIP):
+            runs.append([])
+        runs[-1].append(index)
+    return runs
 
 
 def set_table(table: Table, printer: Printer, caption: str = "") -> SetTable:
     text = in_words(table, printer)
     is_whole = len(table.rows) <= _MOST_ROWS_KEPT_WHOLE if table.whole is None else table.whole
-    return SetTable(text, measures_of(table, text), table.style + " whole" * is_whole, caption)
+    return SetTable(text, measures_of(table, text), table.style, is_whole, caption)
 
 
 def subscripted(words: str) -> Markup:
