@@ -29,7 +29,7 @@ def scope(results: Results) -> str:
 
 
 def _failed_cases(condition: Condition) -> list[str]:
-    return [vars(case)["name"] for case in condition.damage if not vars(case)["passed"]]
+    return [case.name for case in condition.damage if not case.passed]
 
 
 def _is_overloaded(condition: Condition) -> bool:

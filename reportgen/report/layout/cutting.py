@@ -6,8 +6,9 @@ from itertools import pairwise
 
 from reportgen.report.layout.markup import TARGET_COUNTER, Block, Survey
 
-# In characters of HTML, with a figure counted as so many. Where to cut never depends on the number of cores.
-PIECE_SIZE, _FIGURE_SIZE = 45_000, 2_000
+# In characters of HTML, with a figure or a strip of rows counted as so many.
+# Where to cut never depends on the number of cores.
+PIECE_SIZE, _FIGURE_SIZE, _STRIP_SIZE = 45_000, 2_000, 300
 _LEAST_PIECES = 3  # a document that would give fewer is quicker whole
 _MOST_TWICE = 1 / 3  # so is one with a greater share in pieces that may be laid out twice
 
@@ -61,7 +62,11 @@ def cut(html: str) -> Cut | None:
 
 
 def _size(html: str) -> int:
-    return len(re.sub(r"base64,[\w+/=]+", "", html)) + _FIGURE_SIZE * html.count('"figure:')
+    return (
+        len(re.sub(r"base64,[\w+/=]+", "", html))
+        + _FIGURE_SIZE * html.count('"figure:')
+        + _STRIP_SIZE * html.count('"rows:')
+    )
 
 
 def _can_be_cut(css: str, body: str) -> bool:
