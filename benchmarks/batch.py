@@ -40,18 +40,18 @@ def measure(count, folder):
     ]
     one, two = map(sum, zip(*turns, strict=True))
     ratios = [first / second for first, second in turns]
-    yield f"{count} hulls in lots of {LOT}, one job", f"{one:.0f} s", ""
-    yield "Two jobs", f"{two:.0f} s, {one / two:.2f} ({min(ratios):.2f}–{max(ratios):.2f}) times as fast", "1.7 or more"
+    yield f"{count} hulls in lots of {LOT}, one job", f"{one:.0f} s"
+    yield "Two jobs", f"{two:.0f} s, {one / two:.2f} ({min(ratios):.2f}–{max(ratios):.2f}) times as fast"
     whole = command("build", folder / "in", "-o", folder / "out", "-j", 2, log=folder / "log")
-    yield "All in one run, two jobs", f"{whole.seconds:.0f} s", ""
+    yield "All in one run, two jobs", f"{whole.seconds:.0f} s"
     again = median_time(lambda: plain_command("build", folder / "in", "-o", folder / "out"), 5)
-    yield "A rerun with nothing changed", f"{again:.2f} s", "under 1 s"
+    yield "A rerun with nothing changed", f"{again:.2f} s"
     early, last = whole.after_each[2 * 20 - 1], whole.peak
-    yield "A worker's peak memory", f"{last:.0f} MB", "under 500 MB"
-    yield "Its growth after its twentieth hull", f"{last / early - 1:+.0%}", "within 15%"
+    yield "A worker's peak memory", f"{last:.0f} MB"
+    yield "Its growth after its twentieth hull", f"{last / early - 1:+.0%}"
 
 
 if __name__ == "__main__":
     print(machine())
     with tempfile.TemporaryDirectory() as scratch:
-        table(("Work", "Measured", "Target"), measure(int(sys.argv[1]) if sys.argv[1:] else 200, Path(scratch)))
+        table(("Work", "Measured"), measure(int(sys.argv[1]) if sys.argv[1:] else 200, Path(scratch)))

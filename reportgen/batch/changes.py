@@ -77,11 +77,15 @@ def _conditions(before: Digest, after: Digest) -> Iterator[Change]:
 def _parts(old: ConditionDigest, new: ConditionDigest, places: int) -> Iterator[Change]:
     """A damage case or the strength may come to fail in a condition that was failing already."""
     earlier = {(one.kind, one.name): one.passed for one in old.verdicts}
-    for part in new.verdicts if len(new.verdicts) > 1 else ():
-        was = earlier.get((part.kind, part.name))
-        if part.passed != (True if was is None else was):
-            text = f"In “{new.name}”, {part.title} {'now ' * (was is not None)}{'passes' if part.passed else 'fails'}"
-            yield Change("verdict", f"{new.name}: {part.title}", text, was, part.passed)
+    for passed in (False, True) if len(new.verdicts) > 1 else ():
+        # A part that is new is news only if it fails.
+        flipped = [one for one in new.verdicts if one.passed == passed != earlier.get((one.kind, one.name), True)]
+        if flipped:
+            verb = ("passes" if passed else "fails") if len(flipped) == 1 else "pass" if passed else "fail"
+            titles = listed([one.title for one in flipped], 5)
+            yield Change(
+                "verdict", f"{new.name}: {titles}", f"In “{new.name}”, {titles} now {verb}", not passed, passed
+            )
     # A verdict that improves because something is no longer judged is no improvement.
     judged = {(one.kind, one.name) for one in new.verdicts}
     if dropped := [one.title for one in old.verdicts if (one.kind, one.name) not in judged]:

@@ -120,7 +120,10 @@ class Digest:
 
     @property
     def least_margin(self) -> float | None:
-        return min((one.margin for one in self.conditions if one.margin is not None), default=None)
+        """None, and not the others' least, if that is positive while a condition fails with no margin to show."""
+        least = min((one.margin for one in self.conditions if one.margin is not None), default=None)
+        is_hopeless = any(one.margin is None and not one.passed for one in self.conditions)
+        return None if is_hopeless and least is not None and least >= 0 else least
 
     @property
     def strength_share(self) -> float | None:

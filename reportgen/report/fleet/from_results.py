@@ -1,12 +1,15 @@
-"""Results, boiled down to a digest."""
+"""A hull's digest, taken from its results."""
+
+from dataclasses import fields
 
 import numpy as np
 
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.results import Results
+from reportgen.report.chapters.verdicts import reasons
 from reportgen.report.digits import up
 from reportgen.report.fleet.answer_key import answers_of
-from reportgen.report.fleet.digest import ConditionDigest, Digest, LimitDigest, Verdict
+from reportgen.report.fleet.digest import ConditionDigest, Digest, LimitDigest, SubdivisionDigest, Verdict
 from reportgen.report.names import governing_labels
 
 _THUMBNAIL = np.array([100, 36])
@@ -30,32 +33,41 @@ def digest_of(results: Results, with_answers: bool = False) -> Digest:
         governing=governing_labels(results, tagged=False)[limit.governing],
         decimals=ship.decimals,
         warnings=tuple(note.text for note in warnings),
-        conditions=tuple(map(_condition, results.conditions)),
+        conditions=tuple(_condition(results, one) for one in results.conditions),
         limits=tuple(LimitDigest(row.draft, row.trim, row.zg) for row in results.limits),
         thumbnail=thumbnail,
         waterline=waterline,
         limit_kind="rules" if results.rule_sets else "metacentre",
         zg_metacentre=limit.zg_metacentre,
         unsafe_warnings=sum(note.unsafe for note in warnings),
+        subdivision=_subdivision(results),
         answers=answers_of(results) if with_answers else (),
     )
 
 
-def _condition(one: Condition) -> ConditionDigest:
+def _condition(results: Results, one: Condition) -> ConditionDigest:
     failed = tuple(check.id for check in one.criteria if not check.passed)
-    further: list[Verdict] = []
+    stands = "intact" not in reasons(results, one)
+    verdicts = [Verdict("intact", "", stands, "" if stands else ", ".join(failed) or (one.reason or "").rstrip("."))]
+    verdicts += [Verdict("damage", case.name, case.passed, case.failure or "") for case in one.damage]
     nearest = max(one.strength.usage, key=lambda usage: usage.share, default=None) if one.strength else None
     if one.strength and nearest:
         reason = f"{nearest.kind} is {up(100 * nearest.share, 1)}% of its limit, at x = {nearest.x:.1f} m"
-        further.append(Verdict("strength", "", bool(one.strength.passed), "" if one.strength.passed else reason))
-    stands = one.passed or (one.reason is None and not all(part.passed for part in further))
-    intact = Verdict("intact", "", stands, "" if stands else ", ".join(failed) or "its floating position")
-    return ConditionDigest(
-        one.name, one.passed, one.margin, failed, (intact, *further), None, nearest.share if nearest else None
-    )
+        verdicts.append(Verdict("strength", "", bool(one.strength.passed), "" if one.strength.passed else reason))
+    margins = [case.margin for case in one.damage if case.margin is not None]
+    # If some case fails wherever G is, the least of the others' margins would flatter the ship.
+    least = min(margins) if margins and len(margins) == len(one.damage) else None
+    share = nearest.share if nearest else None
+    return ConditionDigest(one.name, one.passed, one.margin, failed, tuple(verdicts), least, share)
+
+
+def _subdivision(results: Results) -> SubdivisionDigest | None:
+    index = results.subdivision
+    return SubdivisionDigest(*(getattr(index, one.name) for one in fields(SubdivisionDigest))) if index else None
 
 
 def _thumbnail(results: Results) -> tuple[str, float]:
+    """The outline as an SVG path, and the height of the design waterline in it."""
     rings = results.lines.profile or results.lines.midship
     points = np.concatenate(rings)
     middle = (points.min(axis=0) + points.max(axis=0)) / 2

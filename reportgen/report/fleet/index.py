@@ -3,20 +3,22 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from reportgen.report.digits import down, up
+from reportgen.report.digits import down, printable, up
 from reportgen.report.fleet.digest import Digest
 from reportgen.report.fleet.summary import HullSummary, Summary
 from reportgen.report.inlining import standing_alone
 from reportgen.report.options import Look
 from reportgen.report.printing import Printer
+from reportgen.report.tables.markup import subscripted
 from reportgen.report.templating import fill
 from reportgen.units import LENGTH, MASS, UnitSystem
 
+_LOADING_TABLE, _LIMITS = "/tables/loading_table.csv", "/tables/limits.csv"
 _LINK_TITLES = {
     "results.json": "JSON",
     ".xlsx": "Workbook",
-    "/tables/loading_table.csv": "Loading table (CSV)",
-    "/tables/limits.csv": "Limits (CSV)",
+    _LOADING_TABLE: "Loading table (CSV)",
+    _LIMITS: "Limits (CSV)",
     "-variant.toml": "Definition",
     "-answers-table.pdf": "Table of answers",
     "-answers-table.html": "Table of answers (HTML)",
@@ -69,14 +71,15 @@ def index_html(summary: Summary, look: Look) -> bytes:
         "failing": sum(hull.fails for hull in summary.hulls),
         "changed": sum(hull.status == "built" and hull.has_news for hull in summary.hulls) + len(summary.changes),
         "links_to": links_to,
+        "subscripted": lambda text: subscripted(printable(text)),
     }
     return standing_alone(fill("index.html", look, context, Printer(system)).html)
 
 
 def links_to(files: Sequence[str]) -> list[Link]:
-    """To the reports among the files, and to the chief tables."""
-    links = []
-    for path in files:
+    """To the reports among the files, and to one table: that to load by, if there is one."""
+    links, has_loading_table = [], any(path.endswith(_LOADING_TABLE) for path in files)
+    for path in (path for path in files if not (has_loading_table and path.endswith(_LIMITS))):
         stem, _, suffix = path.rpartition(".")
         if title := next((title for ending, title in _LINK_TITLES.items() if path.endswith(ending)), None):
             links.append(Link(title, path))
@@ -99,7 +102,9 @@ def _line(hull: HullSummary, headings: Sequence[str], system: UnitSystem) -> Lin
     checks = list(_checks(now)) if now else []
     # Intact stability alone is what the verdict says already.
     checks = [] if [check.text for check in checks] == ["Intact"] else checks
-    return Line(hull, verdict, rank, list(zip(headings, figures, strict=True)), checks, links_to(hull.files))
+    # Nobody loads a ship by a limit that no rules have set.
+    files = [path for path in hull.files if not path.endswith(_LOADING_TABLE) or (now and now.limit_kind == "rules")]
+    return Line(hull, verdict, rank, list(zip(headings, figures, strict=True)), checks, links_to(files))
 
 
 def _figures(hull: Digest, system: UnitSystem) -> list[Figure]:
@@ -109,12 +114,13 @@ def _figures(hull: Digest, system: UnitSystem) -> list[Figure]:
     def limit(value: float | None, under: str = "") -> Figure:
         return Figure(value, printer.number(value, LENGTH, "down", signed=True), under)
 
+    kind = "G at M; no rules" if hull.limit_kind == "metacentre" else "by the rules"
     return [
         Figure(hull.length, "section" if hull.length is None else printer.number(hull.length, LENGTH, places=size)),
         Figure(hull.breadth, printer.number(hull.breadth, LENGTH, places=size)),
         Figure(hull.draft, printer.number(hull.draft, LENGTH)),
         Figure(hull.displacement, mass, f"per {LENGTH.unit(system)}" * (hull.length is None)),
-        limit(hull.limiting_zg, "by the rules" if hull.limit_kind == "rules" else "G at M; no rules"),
+        limit(hull.limiting_zg, "no G passes" if hull.limiting_zg is None else kind),
         limit(hull.zg_metacentre),
         limit(hull.least_margin),
     ]

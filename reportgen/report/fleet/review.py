@@ -135,7 +135,7 @@ def _table(hulls: Sequence[Listed], is_section: bool) -> Table:
         columns.length("Breadth", "breadth", fewer=1),
         columns.length("Draft", "draft"),
         Column("Displ.", displacement, MASS_PER_LENGTH if is_section else MASS),
-        *[replace(columns.limit("Limiting Z_G\nby the rules", "limiting_zg", style="strong"), value=by_rules)]
+        *[replace(columns.limit("Limiting Z_G\nby the rules", "limiting_zg", style="strong", width=17), value=by_rules)]
         * has_rules,
         *[Column("Set by", lambda row: row.digest.governing if row.digest.limit_kind == "rules" else None)] * has_rules,
         columns.limit("Z_G for\nG at M", "zg_metacentre", style="" if has_rules else "strong"),

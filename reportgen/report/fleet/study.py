@@ -161,7 +161,7 @@ def study_files(study: Study, options: Options) -> dict[str, bytes]:
         "most_listed": _MOST_LISTED,
         "draw": Drawings(variants, study.printer.system, at_once=True),
     }
-    return files | documents("study", context, study.printer, options)
+    return documents("study", context, study.printer, options) | files
 
 
 def documents(name: str, context: Mapping[str, object], printer: Printer, options: Options) -> dict[str, bytes]:
