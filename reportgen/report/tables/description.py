@@ -1,6 +1,6 @@
 """What a table is: its rows, and for each column a heading, a kind of quantity, a precision and a rounding.
 
-Values are metric and unrounded. Text is escaped unless it is `Markup`. In a heading, "\\n" breaks the line and
+Values are metric and unrounded. Text is escaped unless it is `Markup`. In it, "\\n" breaks the line and
 "Z_G" gets its subscript.
 """
 

@@ -87,7 +87,7 @@ class SetTable:
         return f"{opening}{''.join(self._cell(index, cell) for index, cell in enumerate(row.cells))}</tr>"
 
     def _cell(self, index: int, cell: Text) -> str:
-        html = str(escape(cell.text)).replace("\n", "<br>")
+        html = str(subscripted(cell.text))
         if cell.link:
             html = f'<a href="#{escape(cell.link)}">{html}</a>'
         if cell.style in ("pass", "fail"):
@@ -117,5 +117,5 @@ def set_table(table: Table, printer: Printer, caption: str = "") -> SetTable:
 
 
 def subscripted(words: str) -> Markup:
-    """A heading as HTML, with its line breaks, and with Z_G as it is written."""
+    """Text as HTML, with its line breaks, and with Z_G as it is written."""
     return escape(words).replace("Z_G", Markup("Z<sub>G</sub>")).replace("\n", Markup("<br>"))

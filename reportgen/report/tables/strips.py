@@ -93,8 +93,9 @@ def placed_row(row: TextRow, index: int, headings: Sequence[Heading], measures: 
         for number, line in enumerate(lines):
             width, baseline = _width(line, is_strong) * size, top + (number * _LINE_HEIGHT + _BASELINE) * size
             x = start if heading.is_left else end - width - _BADGE * (cell.style == "fail")
-            words.append(Words(line, x, baseline, size, is_strong, colour or _ROW_COLOURS[row.style]))
-            marks += _marks(cell, words[-1], width)
+            whole = Words(line, x, baseline, size, is_strong, colour or _ROW_COLOURS[row.style])
+            words += _with_subscripts(whole)
+            marks += _marks(cell, whole, width)
     height = top + most_lines * _LINE_HEIGHT * size + _PADDING + _FINE_RULE * (is_facts or row.style == "heads")
     grounds = _grounds(row, index, room, height, is_facts)
     for cell, (start, end) in zip(row.cells, spans, strict=True):
@@ -108,17 +109,17 @@ def placed_head(headings: Sequence[Heading], measures: Measures, from_top: bool)
     size, small = measures.size * MM_PER_POINT, UNDER_SIZE * MM_PER_POINT
     spans, has_units, columns = _spans(measures, False), any(one.under for one in headings), []
     for one, (start, end) in zip(headings, spans, strict=True):
-        titles = [(line, size, True) for line in _wrapped(one.title, (end - start) / size, True, is_title=True)]
+        titles = [(line, size, True) for line in _wrapped(one.title, (end - start) / size, True)]
         columns.append(
             titles + [(line, small, False) for line in _wrapped(one.under, (end - start) / small, False)] * has_units
         )
     most_lines, words = max(map(len, columns)), []
     for one, (start, end), lines in zip(headings, spans, columns, strict=True):
         for number, (line, type_size, is_title) in enumerate(lines, 0 if from_top else most_lines - len(lines)):
-            x = start if one.is_left else end - _width(line, is_title, is_title) * type_size
+            x = start if one.is_left else end - _width(line, is_title) * type_size
             baseline = _PADDING + (number * _LINE_HEIGHT + _BASELINE) * size
             whole = Words(line, x, baseline, type_size, is_title, "" if is_title else _GREY)
-            words += _with_subscripts(whole) if is_title else [whole]
+            words += _with_subscripts(whole)
     return PlacedRow(2 * _PADDING + most_lines * _LINE_HEIGHT * size, (), [one for one in words if one.text])
 
 
@@ -154,24 +155,24 @@ def _with_subscripts(words: Words) -> list[Words]:
     before, found, after = words.text.partition("Z_G")
     if not found:
         return [words]
-    x, drop = words.x + _width(f"{before}Z", True) * words.size, _SUBSCRIPT_DROP * words.size
+    x, drop = words.x + _width(f"{before}Z", words.is_strong) * words.size, _SUBSCRIPT_DROP * words.size
     subscript = words._replace(text="G", x=x, baseline=words.baseline + drop, size=_SUBSCRIPT * words.size)
-    rest = words._replace(text=after, x=x + advances(True)["G"] * subscript.size)
+    rest = words._replace(text=after, x=x + advances(words.is_strong)["G"] * subscript.size)
     return [words._replace(text=f"{before}Z"), subscript, *_with_subscripts(rest)]
 
 
-def _width(text: str, is_strong: bool, is_title: bool = False) -> float:
+def _width(text: str, is_strong: bool) -> float:
     """In em."""
-    if is_title and "Z_G" in text:
-        return _width(text.replace("Z_G", "Z"), True) + text.count("Z_G") * _SUBSCRIPT * advances(True)["G"]
+    if "Z_G" in text:
+        return _width(text.replace("Z_G", "Z"), is_strong) + text.count("Z_G") * _SUBSCRIPT * advances(is_strong)["G"]
     return exact_width(text, is_strong) or 0.0
 
 
-def _wrapped(text: str, room: float, is_strong: bool, is_title: bool = False) -> list[str]:
+def _wrapped(text: str, room: float, is_strong: bool) -> list[str]:
     """In lines that fit a width in em. A word that is too long for one is broken."""
 
     def fits(line: str) -> bool:
-        return _width(line, is_strong, is_title) <= room
+        return _width(line, is_strong) <= room
 
     if "\n" not in text and fits(text):
         return [text]
