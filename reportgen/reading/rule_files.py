@@ -49,6 +49,7 @@ def read_rule_sets(
     """
     rule_sets: dict[str, RuleSet] = {}
     sources = read_sources(names, files)
+    demanded = _demanded(names, sources)
     for set_id, source in sources.items():
         with located(f"criteria: {source.place}"):
             if source.document.kind != vocabulary.kind:
@@ -56,8 +57,9 @@ def read_rule_sets(
             rule_set = _rule_set(set_id, source, inputs, units, vocabulary)
             if is_section and rule_set.words & vocabulary.need_length:
                 raise InputError("it needs a length or a windage, which a section lacks; add length to [geometry]")
-            rule_sets[set_id] = replace(rule_set, ways=_ways(rule_set, source, rule_sets))
-    return _without_unused(list(rule_sets.values()), _demanded(names, sources))
+            left_out = tuple(one.clause for one in source.document.not_checked if one.checked_by not in demanded)
+            rule_sets[set_id] = replace(rule_set, ways=_ways(rule_set, source, rule_sets), not_checked=left_out)
+    return _without_unused(list(rule_sets.values()), demanded)
 
 
 def check_formulas(sources: Mapping[str, Source]) -> None:
@@ -132,7 +134,6 @@ def _rule_set(
         levers=formulas.levers,
         kind=document.kind,
         includes=tuple(dict.fromkeys(set_id_of(include.set) for include in document.includes)),
-        not_checked=document.not_checked,
         notes=document.notes,
         downflooding=document.downflooding,
         damage=document.damage,

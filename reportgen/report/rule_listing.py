@@ -105,7 +105,10 @@ def _described(set_id: str, document: RuleFile) -> Iterator[str]:
             line for keys in document.criteria for line in _criterion(keys, document)
         ],
         "How the rule is read": _points(document.notes),
-        "Not checked": _points(document.not_checked),
+        "Not checked": _points(
+            one.clause + f", unless {one.checked_by} is named too" * bool(one.checked_by)
+            for one in document.not_checked
+        ),
     }
     for heading, lines in sections.items():
         yield from ("", heading, *lines) if lines else ()

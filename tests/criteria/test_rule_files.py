@@ -133,3 +133,11 @@ def test_a_set_is_written_out_as_a_start_and_overwrites_nothing(tmp_path):
     checked = command(target)
     assert checked.exit_code == 2
     assert "gz-30: measure: max_gz() takes 1 argument" in checked.output
+
+
+def test_a_clause_is_not_called_unchecked_when_another_set_checks_it():
+    alone, both = (
+        hull_of(f"criteria = {names}\n{SMALL_BOX}").rule_sets[0]
+        for names in (["is2008-general"], ["is2008-general", "is2008-supply"])
+    )
+    assert set(alone.not_checked) - set(both.not_checked) == {"Severe wind and rolling (IS Code, A 2.3)"}

@@ -33,7 +33,10 @@ def rule_set_text(rule_set: RuleSet) -> RuleSetText:
         title=rule_set.title,
         source=rule_set.source,
         criteria=tuple(
-            CriterionText(c.id, c.title, c.label, c.clause, c.standing, c.alternative) for c in rule_set.criteria
+            CriterionText(
+                c.id, c.title, c.label, c.clause, c.standing, c.alternative, c.applies.text if c.applies else None
+            )
+            for c in rule_set.criteria
         ),
         includes=rule_set.includes,
         inputs=tuple(InputText(one.name, one.title, known(one.value), one.unit, one.choice) for one in rule_set.inputs),

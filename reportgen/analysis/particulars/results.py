@@ -38,6 +38,7 @@ class CriterionText:
     clause: str
     standing: str
     alternative: str | None = None  # criteria of a set that share a name here are one way to meet it
+    applies: str | None = None  # the formula that says where it does; None for everywhere
 
 
 @dataclass(frozen=True)

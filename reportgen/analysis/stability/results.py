@@ -65,3 +65,4 @@ class WeatherWorking:
     end_angle: float | None
     area_a: float | None
     area_b: float | None
+    flooding_angle: float | None = None  # through the openings that this criterion counts

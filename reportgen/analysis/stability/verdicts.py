@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.analysis.numbers import known, plain
+from reportgen.analysis.numbers import angle_if_reached, known, plain
 from reportgen.analysis.stability.results import Check, Side, WeatherWorking, Working
 from reportgen.criteria.judging import Verdicts
 from reportgen.criteria.measures import Measures
@@ -104,4 +104,5 @@ def weather_of(verdicts: Verdicts, preferred: int) -> WeatherWorking | None:
         end_angle=known(np.degrees(gust.end[side])),
         area_a=known(gust.area_a[side]),
         area_b=known(gust.area_b[side]),
+        flooding_angle=angle_if_reached(measures.stability.flooding_angle[side]),
     )

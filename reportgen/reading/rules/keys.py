@@ -8,7 +8,7 @@ from reportgen.criteria.rules import Closure, Kind, Standing
 from reportgen.reading.definition.keys.types import Formula, Label
 from reportgen.reading.strict_model import Model, Number, Text
 
-_Sentences = Annotated[tuple[Annotated[str, Field(min_length=1, max_length=600)], ...], Field(max_length=40)]
+_Sentence = Annotated[str, Field(min_length=1, max_length=600)]
 
 
 class InputKeys(Model):
@@ -114,6 +114,21 @@ _Include = Annotated[
 ]
 
 
+class LeftOutKeys(Model):
+    clause: _Sentence
+    """What is not checked."""
+    checked_by: Text | None = None
+    """The id of a set that does check it. A hull that has that set is not told of the clause."""
+
+
+_LeftOut = Annotated[
+    LeftOutKeys,
+    BeforeValidator(
+        lambda given: {"clause": given} if isinstance(given, str) else given, json_schema_input_type=str | LeftOutKeys
+    ),
+]
+
+
 class RuleFile(Model):
     title: Text
     """The set's name in reports."""
@@ -127,9 +142,9 @@ class RuleFile(Model):
     """Sets that must be met as well, or that are alternatives."""
     downflooding: Closure = "unprotected"
     """The tightest class of opening that ends the intact GZ curve."""
-    not_checked: _Sentences = ()
+    not_checked: Annotated[tuple[_LeftOut, ...], Field(max_length=40)] = ()
     """Clauses of the rule that the set leaves to the reader."""
-    notes: _Sentences = ()
+    notes: Annotated[tuple[_Sentence, ...], Field(max_length=40)] = ()
     """How the rule is read, and what is assumed."""
     damage: dict[str, Any] | None = None
     """For a damage set: its extents and stages."""

@@ -18,11 +18,6 @@ from reportgen.units import ANGLE, GZ_AREA, LENGTH, quantity_in
 
 _BESIDE_FIGURE = 63.0  # mm
 _MOST_HEIGHTS = 13  # across a page
-_OPENINGS = {
-    "unprotected": "A weathertight opening does not end the GZ curve, but must be dry at rest.",
-    "weathertight": "A weathertight opening ends the GZ curve, as an unprotected one does.",
-    "watertight": "",  # such a set says so in its own notes
-}
 
 
 def parts(results: Results) -> Iterator[Part]:
@@ -69,21 +64,29 @@ def scopes(results: Results) -> list[Keyed]:
     """The rule sets that have anything to say, each with its `reading` and what is `not_checked`, as sentences."""
     found = []
     for rule_set in (one for one in results.rule_sets if one.is_demanded):
-        has_weathertight = any(one.kind == "weathertight" for one in results.openings)
-        openings = _OPENINGS[rule_set.downflooding] * (has_weathertight and bool(rule_set.criteria))
-        reading = [text for text in (alternatives(results, rule_set), *rule_set.notes, openings) if text]
+        reading = [text for text in (alternatives(results, rule_set), *rule_set.notes) if text]
         if reading or rule_set.not_checked:
             not_checked = [text.removesuffix(".") + "." for text in rule_set.not_checked]
             found.append(Keyed(title=rule_set.title, reading=reading, not_checked=not_checked))
+    if any(one.kind == "weathertight" for one in results.openings) and results.rule_sets:
+        strict = [one.source for one in results.rule_sets if one.downflooding != "unprotected" and one.criteria]
+        ends = f"ends the GZ curve under {listed(strict)}" if strict else "does not end the GZ curve"
+        found.append(
+            Keyed(title="Weathertight openings", reading=[f"Each must be dry at rest, and {ends}."], not_checked=[])
+        )
     return found
 
 
 def alternatives(results: Results, rule_set: RuleSetText) -> str:
-    """As "It is enough to meet C1 to C3, or else C4."."""
+    """As "Of its alternatives, it is enough to meet C1 to C3; or else C4."."""
     if len(rule_set.ways) < 2:
         return ""
     tags = criterion_tags(results)
-    ways = (_runs(sorted(int(tags[name][1:]) for name in way)) for way in rule_set.ways)
+    conditional = {one.id for other in results.rule_sets for one in other.criteria if one.applies}
+    ways = (
+        _runs(sorted(int(tags[name][1:]) for name in way)) + ", where they apply" * conditional.issuperset(way)
+        for way in rule_set.ways
+    )
     return f"Of its alternatives, it is enough to meet {'; or else '.join(ways)}."
 
 

@@ -143,6 +143,13 @@ def gz_curve(results: Results, condition: Condition) -> Figure:
     heel, gz = curve = _curve(condition, condition.side)
     flooding, places = condition.flooding_angle, results.particulars.decimals
     furthest = min(max(60, (condition.vanishing_angle or 0) + 2), max(90, flooding + 5) if flooding else 180, 180)
+    # Some rules judge the range past flooding.
+    furthest = max(
+        [
+            furthest,
+            *(one.actual + 2 for one in condition.criteria if one.unit == "°" and one.actual and one.actual < 178),
+        ]
+    )
     across = heel_scale(0, furthest, 12, f"Heel to {condition.side} (°)")
     shown = (heel >= 0) & (heel <= across.high)
     start, top = float(gz[heel == 0][0]), max(np.nanmax(gz[shown]), 0.02 * results.particulars.breadth)
@@ -190,8 +197,7 @@ def weather(condition: Condition) -> Figure:
     labels = Labels(axes)
     strokes(axes, [[(0, up.low), (0, up.high)], [(across.low, 0), (across.high, 0)]], GREY, lw=0.5)
     labels.avoid([(across.low, 0), (across.high, 0)])
-    floods = condition.flooding_angle is not None and (condition.symmetric or wind.side == condition.side)
-    up_to_flooding(labels, curve, (condition.flooding_angle or 0) if floods else 180)
+    up_to_flooding(labels, curve, 180 if wind.flooding_angle is None else wind.flooding_angle)
     for lever, words, shift, color, dashes in (
         (wind.gust_lever, "lw2", 2.5, RUST, DASHED),
         (wind.steady_lever, "lw1", -8.5, AMBER, DOTTED),
