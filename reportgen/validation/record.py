@@ -12,14 +12,16 @@ from reportgen.messages import InputError
 from reportgen.report.inlining import standing_alone
 from reportgen.report.pdf import to_pdf
 from reportgen.report.templating import fill
+from reportgen.validation import tables
 from reportgen.validation.cases import Case
+from reportgen.validation.levers import lever_cases
 from reportgen.validation.loading_table import loading_table_cases
 from reportgen.validation.sections import section_cases
 from reportgen.validation.ships import ship_cases
 
 
 def all_cases() -> list[Case]:
-    return [*ship_cases(), *loading_table_cases(), *section_cases()]
+    return [*ship_cases(), *loading_table_cases(), *lever_cases(), *section_cases()]
 
 
 def write_record(output: Path, paper: str, progress: Progress) -> bool:
@@ -31,13 +33,15 @@ def write_record(output: Path, paper: str, progress: Progress) -> bool:
             progress.say(f"      {trial.quantity}: expected {trial.expected:.8g}, computed {trial.computed}")
     libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "shapely", "manifold3d"))
     system = f"Python {platform.python_version()} on {platform.system()} {platform.machine()}; {libraries}"
-    page = fill("validation.html", look, {"cases": cases, "system": system, "program": program_hash()})
+    page = fill(
+        "validation.html", look, {"cases": cases, "tables": tables, "system": system, "program": program_hash()}
+    )
     target = output if output.suffix.lower() == ".pdf" else output / "validation.pdf"
     try:
         data = to_pdf(page, look.overrides).data
     except InputError as error:
         progress.say(f"The record is in HTML instead. {error}")
-        target, data = target.with_suffix(".html"), standing_alone(page.html)
+        target, data = target.with_suffix(".html"), standing_alone(page.for_browser)
     target.parent.mkdir(parents=True, exist_ok=True)
     replace_file(target, data)
     trials = [trial for case in cases for trial in case.trials]

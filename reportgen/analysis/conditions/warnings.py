@@ -7,6 +7,7 @@ import numpy as np
 
 from reportgen.analysis.conditions.remedies import has_list
 from reportgen.analysis.conditions.results import Condition
+from reportgen.analysis.limits.further import OUTSIDE_SUBDIVISION, SUBDIVISION
 from reportgen.analysis.tanks.free_surface import PRESSED_FULL
 from reportgen.criteria.weather import outside_tables
 from reportgen.hull.hull import Hull
@@ -59,7 +60,8 @@ def _on_margins(hull: Hull, condition: Condition) -> Iterator[Concern]:
         advice = "A G that is too low fails too, so keep above the bound."
         yield concern("G is under the lower bound on KG", f"{limit.kg_lower:.3f} m", advice, unsafe=True)
     elif (limit.kg or -np.inf) < condition.kg_fluid <= (limit.kg_intact or -np.inf):
-        yield concern("KG is over the limit that damage or subdivision sets", unsafe=True)
+        if limit.damage_governing not in (SUBDIVISION, OUTSIDE_SUBDIVISION):  # that chapter says so itself
+            yield concern("KG is over the limit that damage sets", unsafe=True)
     elif margin is not None and usable is not None and condition.passed:
         if margin < -1e-3 and usable >= 0:
             advice = "The criteria decide, since they use the true shift of liquids and the true heel."

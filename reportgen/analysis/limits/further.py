@@ -6,6 +6,9 @@ from dataclasses import dataclass, replace
 
 from reportgen.analysis.hydrostatics.upright import Upright
 
+# What governs where the subdivision index is not met or sets the limit, and where it does not reach.
+SUBDIVISION, OUTSIDE_SUBDIVISION = "subdivision", "outside-subdivision"
+
 
 @dataclass(frozen=True)
 class Bound:

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import compress
 
 from reportgen.analysis.hydrostatics.upright import Upright
-from reportgen.analysis.limits.further import Bound, FurtherLimit, lowest_bounds
+from reportgen.analysis.limits.further import OUTSIDE_SUBDIVISION, SUBDIVISION, Bound, FurtherLimit, lowest_bounds
 from reportgen.analysis.limits.intact_search import Answer, first_curves, search
 from reportgen.analysis.limits.results import Allowed, Envelope, Limit
 from reportgen.analysis.numbers import angle_if_reached, known
@@ -48,6 +48,12 @@ def envelope_of(limits: Sequence[Limit]) -> tuple[Envelope, ...]:
         for draft in dict.fromkeys(row.draft for row in limits)
     )
     return tuple(Envelope(row.draft, row.trim, row.kg, row.zg, row.governing) for row in rows)
+
+
+def is_barred_by_index(limit: Limit) -> bool:
+    """Whether some G passes intact, but the subdivision index is not met or does not cover this draft and trim."""
+    by_index = limit.damage_governing in (SUBDIVISION, OUTSIDE_SUBDIVISION)
+    return by_index and limit.kg_damage is None and limit.kg_intact is not None
 
 
 def _in_groups(geometry: RuleGeometry, states: Sequence[Upright], thorough: bool) -> list[Limit]:

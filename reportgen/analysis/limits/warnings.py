@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from reportgen.analysis.cross_curves.results import CrossCurve
 from reportgen.analysis.hydrostatics.upright import Upright
-from reportgen.analysis.limits.limit_search import PITCH
+from reportgen.analysis.limits.limit_search import PITCH, is_barred_by_index
 from reportgen.analysis.limits.results import Limit
 from reportgen.criteria.weather import outside_tables
 from reportgen.hull.hull import Hull
@@ -20,8 +20,10 @@ def notes_on_tables(
             limit for limit in limits if limit not in afloat
         ],
         "an opening is under water with the hull upright": [limit for limit in afloat if limit.flooding_angle == 0],
-        "no height of G meets every criterion": [limit for limit in afloat if limit.kg is None],
-        "a very low G fails too: the limiting table gives the lower bound": [
+        "no height of G meets every criterion": [
+            limit for limit in afloat if limit.kg is None and not is_barred_by_index(limit)
+        ],
+        "a very low G fails too: the loading table gives the lower bound": [
             limit for limit in limits if limit.kg_lower is not None
         ],
         "the limit is set by stability in pitch": [limit for limit in limits if limit.governing == PITCH],
@@ -42,10 +44,9 @@ def notes_on_tables(
                 for bound in outside_tables(hull.weather.breadth, state.row.lwl or 0, limit.draft, limit.kg, limit.gm):
                     beyond.setdefault(bound, []).append(limit)
         if beyond:
-            places = "; ".join(f"{bound} at {_drafts(rows, limits)}" for bound, rows in beyond.items())
-            yield warning(
-                f"Some limits lie outside the range of the weather criterion's roll tables (2.3.5): {places}."
-            )
+            drafts = _drafts([limit for limit in limits if any(limit in rows for rows in beyond.values())], limits)
+            tables = "the weather criterion's roll tables (2.3.5)"
+            yield warning(f"At {drafts}, the limit uses {tables} outside their range: {', or '.join(beyond)}.")
 
 
 def _drafts(rows: Sequence[Limit], table: Sequence[Limit]) -> str:

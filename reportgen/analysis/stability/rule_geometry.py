@@ -56,6 +56,8 @@ class RuleGeometry:
     @cached_property
     def is_symmetric(self) -> bool:
         """Whether the deck edge, and the openings of each class, are their own mirror images."""
+        if any("height_above_water" in rule_set.words for rule_set in self.hull.rule_sets):
+            return False  # it may name a point on one side
         groups = [np.column_stack([one.points, np.minimum(one.areas, 1e9)]) for one in self.openings_up_to.values()]
         for points in (*groups, self.hull.deck_edge):
             image = points.copy()

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
+from reportgen.analysis.limits.further import SUBDIVISION
+from reportgen.analysis.limits.limit_search import is_barred_by_index
 from reportgen.analysis.limits.results import Limit
 from reportgen.analysis.particulars.results import CriterionText
 from reportgen.analysis.results import Results
@@ -71,9 +73,15 @@ def has_damage(results: Results) -> bool:
     return bool(results.damage or results.subdivision)
 
 
+def _why_none(row: Limit) -> str:
+    if is_barred_by_index(row):
+        return "index not met" if row.damage_governing == SUBDIVISION else "outside the index"
+    return "no solution" if row.kg_intact is None else "no solution, damaged"
+
+
 def _set_by(results: Results) -> Column:
     labels = governing_labels(results)
-    return Column("Set by", lambda row: "no solution" if row.kg is None else labels.get(row.governing, row.governing))
+    return Column("Set by", lambda row: _why_none(row) if row.kg is None else labels.get(row.governing, row.governing))
 
 
 def at_each_trim(results: Results) -> list[Keyed]:

@@ -49,7 +49,8 @@ def loading_chart(results: Results) -> Figure:
     for index, (title, limit, loads, safe) in enumerate(panels):
         shown = np.r_[limit[in_service], loads]
         room = max(np.nanmax(shown) - np.nanmin(shown), results.particulars.height / 20) / 5
-        up = scale(title, np.r_[shown, shown + safe * room], 6)
+        rest = np.clip(limit, np.nanmin(shown) - 3 * room, np.nanmax(shown) + 3 * room)
+        up = scale(title, np.r_[shown, rest, shown + safe * room], 6)
         axes = chart(figure, Box(10 + 88 * index, 15, 73, 54), across, up)
         far = limit - safe * (lower - kg)
         axes.fill_between(
