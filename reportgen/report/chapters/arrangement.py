@@ -91,7 +91,7 @@ def _sounding_columns(results: Results) -> tuple[Column, ...]:
         Column(None, "fill", NUMBER),
         Column("Fill", lambda row: 100 * row.fill, PERCENT),
         Column("Volume", "volume", TANK_VOLUME, like=largest(tank.capacity for tank in results.tanks)),
-        Column(None, "mass", MASS),
+        Column("Mass", "mass", MASS, like=largest(tank.capacity for tank in results.tanks)),
         Column("LCG", "lcg", LENGTH),
         Column("TCG", "tcg", LENGTH),
         Column("VCG", "vcg", LENGTH),

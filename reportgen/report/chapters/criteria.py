@@ -113,7 +113,7 @@ def working(results: Results, condition: Condition) -> Table:
         kind = _kind(step.unit)
         if kind == LENGTH:
             return Cell(step.value, kind, places=printer.decimals + 1)
-        return Cell(step.value, kind, like=(step.value or 1) if kind == NUMBER else None)
+        return Cell(step.value, kind, "short", places=5) if kind == NUMBER else Cell(step.value, kind)
 
     columns = (
         Column("Rule set", lambda step: titles.get(step.id.rsplit("/", 1)[0], "")),
@@ -164,4 +164,4 @@ def roll_factors(wind: WeatherWorking) -> Table:
         Column("C", "c", NUMBER),
         Column("s", "s", NUMBER, under="by T", places=4),
     )
-    return Table(columns, [wind], style="dense attached")
+    return Table(columns, [wind], style="dense close")

@@ -15,7 +15,7 @@ from reportgen.report.tables.wording import Text, TextRow, TextTable, in_words
 _MOST_ROWS_KEPT_WHOLE = 20
 _ROWS_TO_A_STRIP = 3  # of a table that may run over a page
 _TALLEST_WHOLE, _TALLEST_ROW = 200, 40  # mm: a strip cannot be broken across pages
-_DRAWN_STYLES = {"dense", "facts", "close", "attached", "wrapping"}  # any other may restyle the cells
+_DRAWN_STYLES = {"dense", "facts", "close", "wrapping"}  # any other may restyle the cells
 
 
 @dataclass(frozen=True)
