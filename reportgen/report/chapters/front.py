@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from reportgen.analysis.limits.further import SUBDIVISION
+from reportgen.analysis.limits.limit_search import is_barred_by_index
 from reportgen.analysis.results import Results
 from reportgen.report.chapters import verdicts
 from reportgen.report.outline import Document, parts_of
@@ -26,6 +28,16 @@ def documents(results: Results) -> Iterator[Document]:
 def kind(results: Results) -> str:
     is_intact_only = not (verdicts.has_damage(results) or verdicts.has_strength(results))
     return "Intact stability booklet" if is_intact_only else "Trim and stability booklet"
+
+
+def why_no_limit(results: Results) -> str:
+    limit = results.design_limit
+    if not results.metacentric:
+        return "the hull has no freeboard"
+    if not is_barred_by_index(limit):
+        return "no height of G meets every criterion"
+    is_covered = limit.damage_governing == SUBDIVISION
+    return "the subdivision index is not met" if is_covered else "outside the drafts or trims of the subdivision index"
 
 
 def particulars(results: Results) -> list[Table]:
