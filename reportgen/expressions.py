@@ -14,6 +14,7 @@ from reportgen.messages import InputError, nearest
 
 LONGEST = 1000  # characters
 MOST_NODES = 400
+_AS_PRINTED = str.maketrans({"^": "**", "−": "-", "–": "-", "×": "*", "·": "*", "≤": "<=", "≥": ">="})
 
 
 @dataclass(frozen=True)
@@ -143,7 +144,7 @@ def parse(
     """Accept only numbers, the given names, functions and levers, arithmetic and comparisons."""
     if len(text) > LONGEST:
         raise InputError(f"the expression is longer than the limit of {LONGEST} characters")
-    source = " ".join(text.replace("^", "**").replace("−", "-").split())
+    source = " ".join(text.translate(_AS_PRINTED).split())
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
