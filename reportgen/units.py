@@ -92,12 +92,13 @@ def quantity_in(unit: str) -> Quantity:
 
 
 _NUMBER = r"[-−+]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?"
+_BETWEEN = r"(?:, | to |,? and | or | by | × )(?:[xyz](?: =)? )?"  # the numbers that share one unit
 _NUMBERED = "case|column|condition|frame|fr|item|line|move|part|pendulum|row|stage|station|tank|zone"
 _CONVERTED = sorted((unit for unit, kind in _BY_UNIT.items() if kind.us != unit), key=len, reverse=True)
 _IN_TEXT = re.compile(
     r"(?<!\w)'.*?'(?!\w)|“.*?”|`.*?`"  # a user's own words, which are left alone
     rf"|\b(?i:{_NUMBERED})s? \d+(?=, | and | by | to )"  # as in "row 3, 2.5 m", which is no list of lengths
-    rf"|(?<![\w.,])(?P<numbers>{_NUMBER}(?:(?:, | to | and | or | by | × |, and ){_NUMBER})*)(?P<space>[ \u00a0])"
+    rf"|(?<![\w.,])(?P<numbers>{_NUMBER}(?:{_BETWEEN}{_NUMBER})*)(?P<space>[)\]]?[ \u00a0])"
     rf"(?P<unit>{'|'.join(map(re.escape, _CONVERTED))})(?![\w·/])"
 )
 

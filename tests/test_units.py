@@ -57,6 +57,8 @@ def test_a_rule_files_unit_however_it_is_typed(unit, us):
         ("it floats 3.048 m deeper.", "it floats 10.00 ft deeper."),
         ("at drafts 3.048 to 6.096 m", "at drafts 10.00 to 20.00 ft"),
         ("at 0.3048, 0.6096 and 0.9144 m", "at 1.000, 2.000 and 3.000 ft"),
+        ("at x 0 to 3.048, y −3.048 to 3.048 m", "at x 0 to 10.00, y −10.00 to 10.00 ft"),
+        ("at (3.048, 0, 6.096) m", "at (10.00, 0, 20.00) ft"),
         ("(1,016 t against −0.3048 m)", "(1,000 LT against −1.000 ft)"),
         ("0.055 m·rad in 1.025 t/m³", "10.3 ft·deg in 1.025 SG"),
         ("the ship's '12 m boat' is 12.192 m long", "the ship's '12 m boat' is 40.00 ft long"),

@@ -107,7 +107,7 @@ def test_an_old_booklet_frame_loses_no_chapter():
 
 def test_an_old_limits_chapter_is_overruled_by_the_loading_table():
     text = words(edited("booklet/limits.html"))
-    assert "the loading table, which is the only table that may be read between its rows" in text
+    assert "the loading table (the only one that may be read between its rows)" in text
     assert re.search(r"Load by the table below\..*Draft.*\d\.\d{3}", text)
 
 

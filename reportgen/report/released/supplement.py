@@ -71,8 +71,8 @@ def with_warning(results: Results, supplement: Supplement) -> Results:
     if not supplement:
         return results
     items = [
-        "the loading table, which is the only table that may be read between its rows" * supplement.loading_table,
-        "KN to port, which differs from KN to starboard" * supplement.kn_to_port,
+        "the loading table (the only one that may be read between its rows)" * supplement.loading_table,
+        "KN to port (which differs from KN to starboard)" * supplement.kn_to_port,
         "the true reasons why conditions fail" * supplement.verdicts,
         "that damage stability is covered too" * supplement.scope,
         *(f"'{part.title}'" for part in supplement.chapters if part.title),
