@@ -95,7 +95,7 @@ LAYOUTS = {
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_wigley_table_in_any_layout(layout):
-    hull = from_file(*LAYOUTS[layout])
+    hull = from_file(*LAYOUTS[layout], top="draft = 4")
     row = upright_at(hull, 6.25)
     assert row.volume == approx(4 * 100 * 10 * 6.25 / 9, rel=5e-4)
     assert row.bmt == approx(300 / 35 / 6.25, rel=1e-3)

@@ -8,10 +8,8 @@ from pytest import approx
 
 import reportgen
 from reportgen.geometry.solids import to_manifold
-from reportgen.reading.definition.keys.top_level import Definition
-from reportgen.reading.definition.read import hull_from
+from reportgen.reading.definition.read import hull_from_document
 from reportgen.reading.files import Files
-from reportgen.reading.strict_model import validated
 from tests.helpers import gz_of, notes_of, upright_at
 
 
@@ -19,7 +17,7 @@ from tests.helpers import gz_of, notes_of, upright_at
 def read(real_hulls):
     def hull(file=None, top=None, **geometry):
         definition = {"geometry": ({"file": file} if file else {}) | geometry} | (top or {})
-        return hull_from(validated(Definition, definition), "hull", Files(real_hulls), [])
+        return hull_from_document(definition, "hull", Files(real_hulls))
 
     return hull
 

@@ -4,7 +4,8 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from tests.helpers import SMALL_BOX, hull_of, notes_of
+from reportgen.reading.weights.read import ListSettings, read_weight_list
+from tests.helpers import SMALL_BOX, hull_of
 
 CLEAN = "name,mass,lcg,tcg,vcg,fsm\nHull,120.5,9.5,0,1.75,0\nCargo,60.25,11,-0.5,2.5,3\n"
 
@@ -75,5 +76,6 @@ ITEMS = "Item,Weight,LCG,VCG\nSteel,90,10,1\nOutfit,30,10,3\n"
     ],
 )
 def test_sums_count_once_and_stated_units_are_used(table, mass, warns):
-    hull = hull_of(f'{SMALL_BOX}conditions = [{{ weights = "w.csv" }}]', {"w.csv": table})
-    assert (hull.loads[0].displacement, bool(notes_of(hull, "warning"))) == (approx(mass), warns)
+    items, notes = read_weight_list("w.csv", table.encode(), ListSettings())
+    assert sum(item.mass for item in items) == approx(mass)
+    assert any(note.level == "warning" for note in notes) == warns

@@ -1,46 +1,86 @@
-"""What a table's words say: a column's name and unit, and the units that a title or a note declares."""
+"""What a table's words say: the units that a heading, a title or a note declares."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterator
 
 from reportgen.reading.geometry.contents import Units
+from reportgen.reading.tables.ledger import Ledger
+from reportgen.reading.tables.table import Cell
 
 LENGTHS: dict[str, Units] = {"m": "m", "cm": "cm", "mm": "mm", "ft": "ft", "feet": "ft", "foot": "ft"}
-LENGTHS |= {"in": "in", "inch": "in", "inches": "in"}
+LENGTHS |= {"in": "in", "ins": "in", "inch": "in", "inches": "in"}
 for _prefix, _unit in (("", "m"), ("centi", "cm"), ("milli", "mm")):
     LENGTHS |= {_prefix + ending: LENGTHS[_unit] for ending in ("metre", "metres", "meter", "meters")}
-TONNES = {"t": 1.0, "mt": 1.0, "te": 1.0, "tonne": 1.0, "tonnes": 1.0, "kg": 1e-3, "kilograms": 1e-3}
-TONNES |= {
-    "lb": 4.5359237e-4,
-    "lbs": 4.5359237e-4,
-    "pounds": 4.5359237e-4,
-    "lt": 1.0160469088,
-    "longtons": 1.0160469088,
-}
 
-_BARE = "|".join(word for word in (*LENGTHS, *TONNES, "tm", "(?:t|tonne)[.·*-]m") if word != "in")
-_UNIT = re.compile(rf"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]]|[ _,/]+({_BARE}))")
 # These have units of their own, which say nothing of the table's.
-_ASIDES = re.compile("spacing|plat(e|ing)|thick|shell|radius|camber|scale")
+_ASIDES = re.compile(r"spacing|spaced|apart|interval|plat(e|ing)|thick|shell|radius|camber|scale|densit|toleran")
+_CLAUSES = re.compile(r"[;,]\s|\.\s|\sand\s|\s[-–]\s")
 
 
-def name_and_unit(text: str) -> tuple[str, str | None]:
-    """'Half-breadth (mm)' is ('halfbreadth', 'mm'); 'mass_t' is ('mass', 't')."""
-    text = text.lower().strip("#% ")
-    match = _UNIT.fullmatch(text)
-    name, unit = (match[1], (match[2] or match[3] or "").strip()) if match else (text, None)
-    return re.sub(r"[\W_]", "", name), unit or None
+def words_of(text: str) -> str:
+    """In lower case, with single spaces for underscores, hyphens and the joints of CamelCase."""
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text[:300]).lower()
+    return " ".join(re.sub(r"_|(?<=[a-z])-(?=[a-z])", " ", text).split())
 
 
-def declared(texts: Iterable[str], units: Collection[str]) -> set[str]:
-    """Those of the units that some cell declares: "(mm)", "in feet", "x_m", "WL 0.5 m", but not "a 60 ft trawler"."""
-    unit = f"({'|'.join(sorted(units, key=len, reverse=True))})"
+def unit_in(heading: str) -> Units | None:
+    """The unit of length in such as "x (m)", "x_mm", "Height, ft" or "Distance (m from AP)"."""
+    text = words_of(heading)
+    named = {LENGTHS[word] for word in re.findall(r"(?<![\w.])[a-z]+(?![\w²³^])", text) if word in LENGTHS}
+    if not re.search(r"inch|\bins\b|[(\[]in\.?[)\]]|\bin\.?$", text):
+        named.discard("in")
+    return named.pop() if len(named) == 1 else None
+
+
+def declared(text: str, units: Collection[str]) -> Iterator[tuple[str, str]]:
+    """Each unit that a remark declares, with the words that it is declared for.
+
+    "(mm)", "in feet", "Units: lb, ft" and "Weights kg" declare one; "a 60 ft trawler" and "Limiting KG" do not.
+    """
+    names = "|".join(sorted(units, key=len, reverse=True))
+    unit = rf"((?:{names})(?![\w²³^/])(?<!\bin)|in(?=[.)\],;]|$))"
     forms = (
-        rf"[(\[]{unit}[)\]]",
-        rf"\b(?:in|units?:?|units? =)\s+{unit}\b",
-        rf"^(?:[a-z/.-]+[ _,]+){{0,2}}(?!in$){unit}$",
-        rf"^(?:wl|x|z|sta?)?[ =.]*-?[\d.,]+ ?{unit}(?: wl)?$",
+        rf"(?:[(\[]|\b(?:in|units?|units? (?:is|are))\b[\s:=]*(?:decimal |metric )?){unit}",
+        rf"^(?:all )?(?:weights?|mass(?:es)?|dim\w*|lengths?|offsets?|half ?\w+|heights?)[\s:,]+{unit}\W*$",
     )
-    pattern = re.compile("|".join(forms))
-    cells = (text.lower() for text in set(texts) if not _ASIDES.search(text.lower()))
-    return {word for text in cells for match in pattern.finditer(text) for word in match.groups() if word}
+    is_listing, subjects = False, ""
+    for clause in _CLAUSES.split(re.sub(r"(?<=[a-z])[,/](?=[a-z])", ", ", words_of(text))):
+        found = [match[1] for form in forms for match in re.finditer(form, clause)]
+        bare = re.fullmatch(rf"\W*({names})\W*", clause)
+        if bare and not found and (is_listing or text.islower() or len(bare[1]) > 2):
+            found = [bare[1]]
+        if not _ASIDES.search(clause):
+            yield from ((word, subjects + clause) for word in found)
+        # In "Heights and half-breadths in mm", the unit is that of both.
+        is_listing, subjects = bool(found), "" if found or len(clause.split()) > 2 else f"{subjects}{clause} and "
+
+
+def remarks(ledger: Ledger) -> list[str]:
+    """The titles and notes of a sheet: unused words that head no numbers of their own."""
+    return [text for text, named in _unused_words(ledger) if named is None]
+
+
+def captions(ledger: Ledger) -> list[tuple[str, Cell]]:
+    """The unused words that head a number, such as "LBP (m)", each with that number's cell."""
+    return [(text, named) for text, named in _unused_words(ledger) if named is not None]
+
+
+def _unused_words(ledger: Ledger) -> Iterator[tuple[str, Cell | None]]:
+    sheet = ledger.sheet
+    for row in sheet.rows:
+        words = [cell for cell in row.cells if cell.is_word and not ledger.has(cell)]
+        if sheet.delimiter == " " and words and not any(map(ledger.has, row.cells)):
+            numbers = [cell for cell in row.cells if cell.is_value]
+            is_caption = len(numbers) == 1 and len(words) < 3
+            yield row.text, numbers[0] if is_caption else None
+            continue
+        for cell in words:
+            before, after = row[cell.column - 1], row[cell.column + 1]
+            below = sheet.row_at(row.line + 1)[cell.column]
+            is_unit = cell.text.lower() in LENGTHS
+            near = [before] * is_unit + [after] + [below] * (len(words) > 1)
+            named = next((other for other in near if other.is_value and not ledger.has(other)), None)
+            if before.is_word and re.fullmatch(r"units?\W*", before.text.lower()):
+                yield f"units {cell.text}", None
+            else:
+                yield cell.text, named

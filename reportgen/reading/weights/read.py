@@ -1,35 +1,40 @@
 """Weight items from a CSV file or a workbook."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
-from typing import Any
+from itertools import groupby, pairwise
 
 from reportgen.hull.conditions import Weight
-from reportgen.messages import InputError, Note, info, warning
-from reportgen.reading.geometry.contents import METRES
-from reportgen.reading.tables.cells import Row, Table, read_tables
-from reportgen.reading.tables.headings import LENGTHS, TONNES, declared, name_and_unit
-from reportgen.reading.weights.subtotals import is_subtotal
+from reportgen.messages import InputError, Note, located, unsafe
+from reportgen.reading.tables.cells import read_tables
+from reportgen.reading.tables.headings import remarks, words_of
+from reportgen.reading.tables.ledger import HEADINGS, Ledger
+from reportgen.reading.tables.ranges import chosen, sheet_key
+from reportgen.reading.tables.table import Table
+from reportgen.reading.weights.columns import columns_of
+from reportgen.reading.weights.moments import check_moments
+from reportgen.reading.weights.rows import Entry, entries_of, span_of
+from reportgen.reading.weights.search import Block, find_blocks
+from reportgen.reading.weights.stacked import check_is_one_condition
+from reportgen.reading.weights.subtotals import without_sums
 
-_COLUMNS = {
-    "name": ("name", "item", "itemname", "description", "designation"),
-    "mass": ("mass", "weight", "totalmass", "totalweight"),
-    "lcg": ("lcg", "x", "xg", "longarm"),
-    "tcg": ("tcg", "y", "yg", "transarm"),
-    "vcg": ("vcg", "kg", "z", "zg", "vertarm"),
-    "fsm": ("fsm", "freesurfacemoment", "freesurface", "fsmt", "totalfsm"),
+_ROLES = {
+    "name": "names",
+    "mass": "masses",
+    "quantity": "quantities",
+    "lcg": "LCG",
+    "tcg": "TCG",
+    "vcg": "VCG",
+    "fsm": "FSM",
 }
-_LENGTH = {word: METRES[unit] for word, unit in LENGTHS.items()}
-_UNITS = {"mass": TONNES, "lcg": _LENGTH, "tcg": _LENGTH, "vcg": _LENGTH}
-_UNITS["fsm"] = {"tm": 1.0, "mt": 1.0, "tonnem": 1.0, "kgm": 1e-3}
-_DATUM = re.compile(r"\s*\b(?:(?:above|from) (?:bl|base ?line|base)|(from ap))\b", re.IGNORECASE)
-
-
-@dataclass(frozen=True)
-class _Column:
-    index: int
-    factor: float
+_COUNTS = re.compile(r"quant|qty|count|number|pcs|\bn[or]\b")
+_DESCRIBES = re.compile(
+    r"^(#|id|ref\w*|code|swbs|sfi|group|item|pos|line|index|(item|tank|line) no)\W*$"
+    r"|vol|dens|\bs\.?g\b|%|fill|sounding|ullage|frame|capacity"
+)
+_NO = ("no", "n", "false", "0", "off")
 
 
 @dataclass(frozen=True)
@@ -40,125 +45,140 @@ class ListSettings:
     cells: str | None = None
     us_units: bool = False  # a list that states no units is then in feet and long tons
     centreline: float = 0.0  # m; the TCG of an item that gives none
-    frame_x: Callable[[str], float] | None = None  # from such as "fr 24+0.3" to x in metres; None without frames
+    frame_x: Callable[[str], float] | None = None  # from such as "fr 24" to x in metres; None without frames
 
 
 def read_weight_list(name: str, data: bytes, settings: ListSettings) -> tuple[tuple[Weight, ...], tuple[Note, ...]]:
-    """The items, in tonnes and metres, and notes on how they were read."""
-    rows, notes = read_weights(read_tables(name, data))
-    defaults: dict[str, Any] = {"tcg": settings.centreline, "fsm": 0.0}
-    return tuple(Weight(**defaults | row) for row in rows), tuple(notes)
+    """The items, in tonnes and metres, and notes that account for every cell."""
+    tables = read_tables(name, data)
+    table, blocks = _the_one(chosen(tables, settings.sheet, settings.cells))
+    ledger, notes = Ledger(table), list(table.notes)
+    with located(f"sheet '{table.sheet}'") if len(tables) > 1 else nullcontext():
+        entries = _entries(table, blocks, settings, notes)
+        sheet = f"{sheet_key(table.sheet)} with " if table.sheet and len(tables) > 1 and not settings.sheet else ""
+        check_is_one_condition(entries, table.is_chosen, sheet, notes)
+        items = without_sums(entries, notes)
+        items = [item for item in items if item.values["mass"] or item.values.get("fsm") or "vcg" in item.values]
+        if not items:
+            raise InputError("there are no weights under the headings")
+        weights = tuple(_weight(item, settings, ledger, notes) for item in items)
+        for _, group in groupby(items, lambda item: id(item.block)):
+            notes += _other_columns(list(group), ledger)
+        counted = set(items)
+        for entry in (entry for entry in entries if entry not in counted):
+            cells = [cell for cell in entry.row.part(entry.block.head.width) if not cell.fault]
+            ledger.take(cells, "sums, which were not added again" if entry.values["mass"] else "items of no mass")
+    account = [unsafe(note.text) if note.level == "warning" else note for note in ledger.notes(tables)]
+    return weights, tuple(dict.fromkeys([*account, *notes]))
 
 
 def is_weight_list(table: Table) -> bool:
-    return any("mass" in (found := _headings(row)) and len(found) > 1 for row in table.rows[:30])
+    return bool(find_blocks(table))
 
 
-def read_weights(tables: list[Table]) -> tuple[list[dict[str, Any]], list[Note]]:
-    """Items with the keys of an inline weight, in tonnes and metres."""
-    lists = [table for table in tables if is_weight_list(table)]
-    if len(lists) != 1:
-        problem = "several sheets hold weights; keep one" if lists else "no row of headings names a mass column"
-        raise InputError(f"{problem}. The columns are name, mass, lcg, tcg, vcg and fsm")
-    head = max(lists[0].rows[:30], key=lambda row: ("mass" in _headings(row), len(_headings(row))))
-    rows, notes = [row for row in lists[0].rows if row.line > head.line], list(lists[0].notes)
-    titles = [row for row in lists[0].rows if row.line < head.line]
-    headings = _headings(head)
-    units = rows.pop(0) if rows and _is_units_row(rows[0], headings) else Row(0, ())
-    remarks = [cell.text for row in (*titles, *rows) if not row.numbers for cell in row.cells]
-    columns = {key: _Column(i, _factor(key, i, head, units, remarks)) for key, i in headings.items()}
-    for key in ("vcg", "lcg"):
-        if key not in columns:
-            raise InputError(f"line {head.line}: there is no {key} column; add one")
-    for row in titles:
-        if len(row.numbers) > 2:
-            raise InputError(f"line {row.line} holds numbers but stands above the headings; move it below them")
-    notes += _notes_on_columns(head, rows, columns)
-    return _items(rows, columns, len(head.cells), notes), notes
+def _the_one(tables: Sequence[Table]) -> tuple[Table, list[Block]]:
+    """The sheet that holds the weights, with their blocks. If the items run across, the blocks are of columns."""
+    upright = [(table, find_blocks(table)) for table in tables]
+    found = [(table, blocks) for table, blocks in upright if any(map(_has_centres, blocks))]
+    turned = ((table, find_blocks(table.transposed)) for table in tables)
+    found = found or [(table, blocks) for table, blocks in turned if any(map(_has_centres, blocks))]
+    found = found or [(table, blocks) for table, blocks in upright if blocks]
+    found = [(table, blocks) for table, blocks in found if not table.is_hidden] or found
+    if not found:
+        raise InputError("no row of headings names a mass column. The columns are name, mass, lcg, tcg, vcg and fsm")
+    if len(found) > 1:
+        choices = " or ".join(sheet_key(table.sheet or "") for table, _ in found)
+        raise InputError(f"several sheets hold weights; write weights = {{ file = …, sheet = … }}, with {choices}")
+    table, blocks = found[0]
+    # A summary of names and masses alone is left unused. A list that lacks only one centre is refused later.
+    return table, [block for block in blocks if block.head.columns("lcg", "vcg")] or blocks
 
 
-def _heading(text: str) -> tuple[str, str | None]:
-    return name_and_unit(_DATUM.sub("", text))
+def _has_centres(block: Block) -> bool:
+    return bool(block.head.columns("vcg") and block.head.columns("lcg", "frame"))
 
 
-def _headings(row: Row) -> dict[str, int]:
-    found: dict[str, int] = {}
-    for index, cell in enumerate(row.cells):
-        for key, names in _COLUMNS.items():
-            if cell.number is None and _heading(cell.text)[0] in names:
-                if key in found and key != "name" and "mass" in found:
-                    raise InputError(f"line {row.line}: two columns give the {key}; keep one")
-                found.setdefault(key, index)
-    return found
+def _entries(table: Table, blocks: Sequence[Block], settings: ListSettings, notes: list[Note]) -> list[Entry]:
+    _check_nothing_above(blocks[0], table)
+    texts, entries = _remarks(table, blocks), list[Entry]()
+    for block in blocks:
+        entries += entries_of(block, columns_of(block, texts, settings.us_units, notes), table, settings.frame_x)
+    return entries
 
 
-def _letters(unit: str) -> str:
-    return re.sub(r"\W", "", unit.lower())
+def _remarks(table: Table, blocks: Sequence[Block]) -> list[str]:
+    """Titles and notes, which may declare units. The names of items and the headings of any list may not."""
+    known = Ledger(table)
+    if table.whole:
+        blocks = [*blocks, *find_blocks(table.whole.transposed if blocks[0].head.rows[0].transposed else table.whole)]
+    for block in blocks:
+        head = block.head
+        items = [row for row in block.rows if len(row.numbers) > 1 and any(row[at].is_value for at in head.masses)]
+        used = [at for at in head.width if at in head.headings or any(row[at].text for row in items)]
+        known.take((cell for row in (*head.rows, *items) for cell in row.part(used) if cell.is_word), HEADINGS)
+    return remarks(known)
 
 
-def _is_units_row(row: Row, headings: dict[str, int]) -> bool:
-    return not row.numbers and any(_letters(row[index].text) in _UNITS.get(key, ()) for key, index in headings.items())
+def _check_nothing_above(block: Block, table: Table) -> None:
+    """An item over the headings, where a sort may have put it."""
+    head = block.head
+    columns = head.masses[:1] + head.columns("lcg")[:1] + head.columns("vcg")[:1]
+    row = (table.transposed if head.rows[0].transposed else table).row_at(head.rows[0].line - 1)
+    is_total = re.search(r"total|sum|displacement", row.text.lower())
+    if len(columns) == 3 and all(row[column].is_value for column in columns) and not is_total:
+        raise InputError(f"{row.place} holds numbers but stands above the headings; move it below them, or give cells")
 
 
-def _factor(key: str, column: int, head: Row, below: Row, remarks: list[str]) -> float:
-    """From the column's heading; else from the row under it; else from a title or a note."""
-    if key == "name":
-        return 1.0
-    own = _heading(head[column].text)[1] or below[column].text
-    units = {own} if _letters(own) else declared(remarks, _UNITS[key])
-    factors = {_UNITS[key].get(_letters(unit), 0.0) for unit in units}
-    if len(factors) > 1 or 0 in factors:
-        named = " or ".join(f"'{unit}'" for unit in sorted(units))
-        raise InputError(f"line {head.line}: the unit of {key}, {named}, is not clear; head it with (t) or (m)")
-    return factors.pop() if factors else 1.0
-
-
-def _notes_on_columns(head: Row, rows: list[Row], columns: dict[str, _Column]) -> list[Note]:
-    notes, used = [], {column.index for column in columns.values()}
-    if unused := {index: cell.text for index, cell in enumerate(head.cells) if cell.text and index not in used}:
-        doubt = any(_counts_items(text, [row[index].number for row in rows]) for index, text in unused.items())
-        text = f"These columns were not used: {', '.join(map(repr, unused.values()))}."
-        notes.append((warning if doubt or len(columns) < len(_COLUMNS) else info)(text))
-    if any(match[1] for match in _DATUM.finditer(head.text)):
-        notes.append(warning("LCG from AP was taken as x. Check that the aft perpendicular lies at x = 0."))
-    if converted := [key for key, column in columns.items() if column.factor != 1]:
-        notes.append(info(f"Converted to tonnes and metres: {', '.join(converted)}."))
-    return notes
-
-
-def _counts_items(heading: str, cells: list[float | None]) -> bool:
-    """Whether a column may give how many there are of each, and does not just number the rows."""
-    values = [value for value in cells if value is not None]
-    is_plain = set(values) <= {1} or values == list(range(1, len(values) + 1))
-    return not is_plain and re.search(r"quant|qty|count|number|pcs|\bn[or]\b", heading, re.IGNORECASE) is not None
-
-
-def _items(rows: list[Row], columns: dict[str, _Column], width: int, notes: list[Note]) -> list[dict[str, Any]]:
-    items: list[dict[str, Any]] = []
-    numeric = {key: column for key, column in columns.items() if key != "name"}
-    for row in rows:
-        name = row[columns["name"].index].text if "name" in columns else ""
-        mass = row[numeric["mass"].index]
-        is_empty = all(
-            row[column.index].is_blank for column in numeric.values() if column.index != numeric["mass"].index
+def _weight(item: Entry, settings: ListSettings, ledger: Ledger, notes: list[Note]) -> Weight:
+    span, cells = span_of(item, settings.frame_x)
+    values = ({"lcg": sum(span) / 2} if span else {}) | item.values
+    if not values["mass"]:
+        values = {"lcg": 0.0, "vcg": 0.0} | values  # a moment of free surface alone needs no centre
+    for key in ("lcg", "vcg"):
+        if key not in values:
+            item.cell(key).value(f"the {key}")
+    if values.get("fsm", 0) < 0:
+        raise InputError(f"{item.cell('fsm').place}: a free-surface moment cannot be negative")
+    if max(abs(values.get(key, 0)) for key in ("lcg", "tcg", "vcg")) > 1e7:
+        raise InputError(f"{item.row.place}: the centre of '{item.name}' is absurdly far off; check its unit")
+    for column in item.block.head.columns("included"):
+        if item.row[column].text.lower() in _NO and values["mass"]:
+            raise InputError(
+                f"{item.row[column].place} marks '{item.name}' as left out, but it has a mass; make that 0, or leave "
+                "its row out of cells"
+            )
+    if values["mass"] > 0 and re.search(r"deduct|remove|\bless\b|\boff\b", words_of(item.title)):
+        notes.append(
+            unsafe(f"The weights under '{item.title[-60:]}' were added. If they come off, make them negative.")
         )
-        if (is_empty and (mass.is_blank or mass.number == 0 or not (name or row.numbers))) or "mass" in _headings(row):
-            notes.append(info(f"Line {row.line}, '{row.text[:60]}', has no mass and was passed over."))
+    for key, role in _ROLES.items():
+        ledger.take(
+            [item.cell(key)] if key in item.columns and not (key == "name" and item.cell(key).fault) else [], role
+        )
+    ledger.take(cells, "spans")
+    name = item.name or item.row.place.capitalize()
+    tcg = values.get("tcg", settings.centreline)
+    return Weight(name, values["mass"], values["lcg"], tcg, values["vcg"], values.get("fsm", 0.0), span)
+
+
+def _other_columns(items: Sequence[Entry], ledger: Ledger) -> list[Note]:
+    """Check the moments, and spare the columns that only describe the items. Any other numbers get a warning."""
+    head, notes = items[0].block.head, check_moments(items, ledger)
+    has_totals = head.headings[head.masses[0]].key == "total mass"
+    for column in head.width:
+        heading, cells = words_of(head.text(column)), [item.row[column] for item in items]
+        if column in {own.index for own in items[0].columns.values()} or any(map(ledger.has, cells)):
+            ledger.take((row[column] for row in head.rows), HEADINGS)
             continue
-        if not row.numbers and row.ragged:  # a remark, in a table that is set out with spaces
-            notes.append(warning(f"Line {row.line}, '{row.text[:60]}', has no numbers and was passed over."))
-            continue
-        if row.ragged or any(cell.text for cell in row.cells[width:]):
-            raise InputError(f"line {row.line}: its cells do not match the headings; quote a name that holds a comma")
-        row.number(numeric["mass"].index, "the mass")
-        found = {key: value * c.factor for key, c in numeric.items() if (value := row[c.index].number) is not None}
-        if is_subtotal(row.line, name, found, items, notes):
-            continue
-        given = {key: c for key, c in numeric.items() if key not in ("tcg", "fsm") or not row[c.index].is_blank}
-        values = {key: row.number(column.index, f"the {key}") * column.factor for key, column in given.items()}
-        if values.get("fsm", 0) < 0:
-            raise InputError(f"line {row.line}: a free-surface moment cannot be negative")
-        items.append({"name": name or f"Line {row.line}", **values})
-    if not items:
-        raise InputError("there are no weights under the headings")
-    return items
+        numbers = [cell.number for cell in cells if cell.number is not None]
+        is_index = set(numbers) <= {1} or (
+            len(numbers) > 1 and numbers[0] == 1 and all(a < b for a, b in pairwise(numbers))
+        )
+        is_part = has_totals and column in head.columns("mass", "unit mass", "quantity")
+        if is_index or is_part or _DESCRIBES.search(heading) or column in head.columns("condition", "included"):
+            ledger.spare(cells)
+        elif _COUNTS.search(heading):
+            ledger.spare(cells)
+            text = f"The column '{head.text(column)}' was not used, so each mass is that of its whole row."
+            notes.append(unsafe(f"{text} If they are the masses of one each, head the two 'Quantity' and 'Unit mass'."))
+    return notes

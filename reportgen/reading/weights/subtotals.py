@@ -1,57 +1,118 @@
-"""Rows of a weight list that only add up the rows above them, and must not be counted again."""
+"""Rows of a weight list that only add up other rows, and must not be counted again."""
 
 import re
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from itertools import accumulate
+from math import isclose
 
-import numpy as np
+from reportgen.messages import InputError, Note, unsafe, warning
+from reportgen.reading.tables.ranges import area_of, cells_key
+from reportgen.reading.weights.rows import SAYS_TOTAL, Entry
 
-from reportgen.messages import InputError, Note, info, warning
-
-_SAYS_TOTAL = re.compile(r"\b(sub-?)?(totals?|sum)\b|^$", re.IGNORECASE)
 _MAY_BE_TOTAL = re.compile(r"\b(displacement|deadweight|dwt)\b", re.IGNORECASE)
 _MUST_BE_TOTAL = re.compile(r"(sub|grand )?-?(totals?|sum)( weight| mass)?\W*|(total )?displacement\W*", re.IGNORECASE)
 _WHOLES = re.compile(r"light ?(ship|weight)|condition|loaded|departure|arrival", re.IGNORECASE)
 _ROUNDING = 0.01  # share by which a total, as it is printed, may miss the sum
+_LONGEST_GROUP = 300  # items under a sum that is not named as one
 
 
-def is_subtotal(
-    line: int, name: str, row: Mapping[str, float], items: Sequence[Mapping[str, Any]], notes: list[Note]
-) -> bool:
-    """A sum has the mass of the last few items, and their centre where it gives one."""
-    is_named = bool(_SAYS_TOTAL.search(name) or _MAY_BE_TOTAL.search(name))
-    run = _run_summed(row, items, 1 if name and is_named else 2, _ROUNDING if name and is_named else 1e-3)
-    if run and is_named and (name or not _share_a_centre(run) or "vcg" not in row):
-        notes.append(info(f"Line {line} is the sum of the lines above it, and was not added again."))
+def without_sums(entries: Sequence[Entry], notes: list[Note]) -> list[Entry]:
+    """The items. A sum has the mass of the items just above or below it, and their centre where it gives one."""
+    items: list[Entry] = []
+    for index, entry in enumerate(entries):
+        above = items[::-1] if _is_named(entry) else items[: -_LONGEST_GROUP - 1 : -1]
+        if not _is_sum(entry, above, "above", notes) and not _heads_a_group(entry, entries[index + 1 :], notes):
+            _check_is_item(entry, items, notes)
+            items.append(entry)
+    return items
+
+
+def _is_named(entry: Entry) -> bool:
+    return bool(SAYS_TOTAL.search(entry.words) or _MAY_BE_TOTAL.search(entry.words))
+
+
+def _heads_a_group(entry: Entry, later: Sequence[Entry], notes: list[Note]) -> bool:
+    if _is_named(entry):  # over groups that have sums of their own, perhaps
+        plain = [other for other in later if not _is_named(other)]
+        if _is_sum(entry, plain, "below", notes):
+            return True
+        return entry.is_first and _is_sum(entry, without_sums(plain, []), "below", notes)
+    return _is_sum(entry, later[:_LONGEST_GROUP], "below", notes)
+
+
+def _is_sum(entry: Entry, others: Sequence[Entry], where: str, notes: list[Note]) -> bool:
+    """Whether it adds up the first few of the others."""
+    is_named, has_centre = _is_named(entry), "vcg" in entry.values
+    run = run_summed(entry, others, 1 if is_named else 2, _ROUNDING if is_named else 1e-3)
+    if not run:
+        return False
+    heights, places = (len({one.values.get(key) for one in run}) for key in ("vcg", "lcg"))
+    is_varied = heights > 1 or places > 1  # items with one centre would match any row there, which shows little
+    if is_named or not has_centre or (not entry.words and is_varied):
+        _check_free_surface(entry, run)
         return True
-    if run and not _share_a_centre(run) and "vcg" in row and _WHOLES.search(name):
-        text = f"Line {line}, '{name}', has the mass and the centre of the {len(run)} items above it together"
+    is_no_chance = heights > 1 and (places > 1 or len(run) > 2) and bool(run_summed(entry, run, len(run), 1e-3, 0.011))
+    if is_no_chance or (is_varied and where == "above" and _WHOLES.search(entry.words)):
+        _check_free_surface(entry, run)
+        text = f"{entry.row.place.capitalize()}, '{entry.words}', has the mass and the centre of the {len(run)} items"
         notes.append(
-            warning(f"{text}, so it was taken for their sum and not added. If it is, put 'total' in its name.")
+            warning(
+                f"{text} {where} it together, so it was taken for their sum and not added. "
+                "If it is one, put 'total' in its name."
+            )
         )
         return True
-    if items and _MUST_BE_TOTAL.fullmatch(name):
-        raise InputError(f"line {line}: '{name}' is not the sum of the lines above it in mass and centre; correct it")
-    if (run and not _share_a_centre(run)) or (items and name and _SAYS_TOTAL.search(name)):
-        notes.append(
-            warning(f"Line {line}, '{name}', looks like a sum, but was added as an item. Remove it if it is one.")
-        )
+    if is_varied and heights > 1:
+        notes.append(_looks_like_a_sum(entry))
     return False
 
 
-def _run_summed(
-    row: Mapping[str, float], items: Sequence[Mapping[str, Any]], least: int, tolerance: float
-) -> Sequence[Mapping[str, Any]]:
-    """The last few items that add up to the row, if any do."""
-    sums = np.cumsum([item["mass"] for item in reversed(items)])
-    for count in (np.flatnonzero(np.isclose(sums, row["mass"], tolerance, 0) & (sums > 0)) + 1).tolist():
-        run = items[-count:]
-        centre = {key: sum(item["mass"] * item[key] for item in run) / sums[count - 1] for key in ("lcg", "vcg")}
-        if count >= least and all(np.isclose(row.get(key, at), at, _ROUNDING, 0.05) for key, at in centre.items()):
+def _looks_like_a_sum(entry: Entry) -> Note:
+    text = f"{entry.row.place.capitalize()}, '{entry.words}', looks like a sum, but was added as an item."
+    return unsafe(f"{text} Remove it if it is one.")
+
+
+def _check_is_item(entry: Entry, items: Sequence[Entry], notes: list[Note]) -> None:
+    if items and _MUST_BE_TOTAL.fullmatch(entry.words):
+        listed = area_of([*items[0].block.head.cells, *items[-1].row.part(entry.block.head.width)])
+        mass = sum(item.values["mass"] for item in items)
+        raise InputError(
+            f"{entry.row.place}: '{entry.words}' is not the sum of the lines above it in mass and centre: it has "
+            f"{entry.values['mass']:.6g} t, and they have {mass:.6g} t. Correct it, or if only the lines above are "
+            f"right, add to weights {cells_key(listed)}"
+        )
+    if SAYS_TOTAL.search(entry.words) and (
+        items or (_MUST_BE_TOTAL.fullmatch(entry.words) and entry.row is not entry.block.rows[-1])
+    ):
+        notes.append(_looks_like_a_sum(entry))
+
+
+def _check_free_surface(total: Entry, run: Sequence[Entry]) -> None:
+    """A moment that is entered only against the total would be lost with it."""
+    given, summed = total.values.get("fsm", 0), sum(one.values.get("fsm", 0) for one in run)
+    if given > 1.02 * summed + 0.5 * total.columns.get("fsm", total.columns["mass"]).factor * (summed > 0):
+        raise InputError(
+            f"{total.cell('fsm').place}: the total's free-surface moment, {given:.6g} t·m, is more than its items' "
+            f"{summed:.6g} t·m; enter it against an item"
+        )
+
+
+def run_summed(
+    entry: Entry, others: Sequence[Entry], least: int, tolerance: float, metres: float = 0.05
+) -> Sequence[Entry]:
+    """The first few of the others that add up to the entry, if any do. Of several runs, the nearest in mass."""
+    sums = list(accumulate(other.values["mass"] for other in others))
+    counts = [
+        n
+        for n, mass in enumerate(sums, 1)
+        if n >= least and mass and isclose(mass, entry.values["mass"], rel_tol=tolerance)
+    ]
+    for count in sorted(counts, key=lambda count: (abs(sums[count - 1] - entry.values["mass"]), -count))[:20]:
+        run = others[:count]
+        centre = {
+            key: sum(one.values["mass"] * one.values.get(key, 0) for one in run) / sums[count - 1]
+            for key in ("lcg", "vcg")
+        }
+        if all(isclose(entry.values.get(key, at), at, rel_tol=tolerance, abs_tol=metres) for key, at in centre.items()):
             return run
     return ()
-
-
-def _share_a_centre(run: Sequence[Mapping[str, Any]]) -> bool:
-    """Then any row has their centre, and a match shows little."""
-    return len({(item["lcg"], item["vcg"]) for item in run}) == 1

@@ -1,23 +1,31 @@
 """The table of offsets that DELFTship and FREE!ship export."""
 
+from functools import partial
+
 import numpy as np
 
 from reportgen.arrays import Floats
 from reportgen.geometry.lofting import loft_half_sections
 from reportgen.messages import InputError, Note, info, warning
 from reportgen.reading.geometry.contents import FileContents, FileSettings
+from reportgen.reading.geometry.offsets.candidates import Candidate, Offsets
 from reportgen.reading.geometry.offsets.typing_errors import find_slips
-from reportgen.reading.tables.cells import Row, Table
+from reportgen.reading.geometry.offsets.units import scale_to_one_unit
+from reportgen.reading.tables.ledger import Ledger
+from reportgen.reading.tables.ranges import area_of
+from reportgen.reading.tables.table import Row, Table
 
 _HEADER = 10  # lines
 
 
-def matches(table: Table) -> bool:
+def find(table: Table) -> list[Candidate]:
     opening = [row.text.lower() for row in table.rows[:2]]
-    return len(opening) == 2 and "number of waterlines" in opening[0] and "number of stations" in opening[1]
+    if len(opening) < 2 or "number of waterlines" not in opening[0] or "number of stations" not in opening[1]:
+        return []
+    return [Candidate(table, area_of(table.filled()), partial(_read, table))]
 
 
-def read(table: Table, settings: FileSettings) -> FileContents:
+def _read(table: Table, ledger: Ledger, settings: FileSettings, notes: list[Note]) -> Offsets:
     if len(table.rows) < _HEADER + 3:
         raise InputError("the file ends before its offsets; export it again")
     levels, stations, has_deck, has_keel, has_aft, has_forward, has_flat = (_leading(row) for row in table.rows[:7])
@@ -32,7 +40,15 @@ def read(table: Table, settings: FileSettings) -> FileContents:
     x, y, extra = values[:, 0], values[:, 1 : 1 + levels], values[:, 1 + levels :]
     if (np.diff(x) <= 0).any() or (np.diff(z) <= 0).any() or (y < 0).any():
         raise InputError("stations and waterlines must rise, and half-breadths must not be negative")
-    notes: list[Note] = find_slips(x, z, y, lambda i, j: f"line {rows[i].line} (x = {x[i]:g}, z = {z[j]:g})")
+    ledger.take((cell for row in table.rows[:_HEADER] for cell in row.cells if not cell.fault), "the header")
+    ledger.take(body[0].cells, "waterlines")
+    ledger.take((cell for row in rows for cell in row.cells), "stations with their offsets")
+    ledger.spare(
+        cell
+        for row in (*table.rows[:_HEADER], *body[1 : 1 + has_aft], *body[1 + has_aft + stations :])
+        for cell in row.cells
+    )
+    notes += find_slips(x, z, y, lambda i, j: f"line {rows[i].line} (x = {x[i]:g}, z = {z[j]:g})")
     deck = extra[:, 1::-1] if has_deck else np.zeros((stations, 2))
     keel = extra[:, 2 * has_deck] if has_keel else np.full(stations, np.nan)
     if not deck[:, 0].any():
@@ -43,13 +59,19 @@ def read(table: Table, settings: FileSettings) -> FileContents:
     if has_aft or has_forward or has_flat:
         notes.append(info("The hull runs from the first station to the last; the end contours were not used."))
     sections = [_section(z, *station) for station in zip(y, keel, deck, strict=True)]
-    mesh = loft_half_sections(x, sections, settings.interpolation == "curved")
-    return FileContents(mesh, f"DELFTship offsets, {stations} stations × {levels} waterlines", tuple(notes))
+    points = np.concatenate([np.insert(section, 0, at, axis=1) for at, section in zip(x, sections, strict=True)])
+    _, units = scale_to_one_unit([None] * 3, np.ptp(points, axis=0) * [1, 2, 1], ledger, settings, notes)
+
+    def loft() -> FileContents:
+        mesh = loft_half_sections(x, sections, settings.interpolation == "curved")
+        return FileContents(mesh, f"DELFTship offsets, {stations} stations × {levels} waterlines")
+
+    return Offsets(points, units, loft)
 
 
 def _leading(row: Row) -> int:
     word = row.text.split("/")[0].strip()
-    if not word.isdecimal():
+    if not word.isdecimal() or len(word) > 9:
         raise InputError(f"line {row.line}: expected a whole number before '//'")
     return int(word)
 

@@ -1,110 +1,175 @@
-"""The labels along a grid's two edges, and the positions that they stand for."""
+"""What a cell on the edge of a table of offsets says: a station, a waterline, a named line, or something else."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import pairwise
+from math import isnan, nan
 from typing import Literal
 
-import numpy as np
-
-from reportgen.arrays import Floats
-from reportgen.messages import InputError
-from reportgen.reading.tables.cells import Cell
+from reportgen.reading.geometry.contents import METRES, Units
+from reportgen.reading.tables.headings import LENGTHS, unit_in, words_of
+from reportgen.reading.tables.numbers import feet_of, fraction_of, spelt_out
+from reportgen.reading.tables.table import Cell
 
 Kind = Literal["stations", "waterlines"]
-_STATION = r"stations?|stat|sta|stn|st|frames?|fr|sections?|sec|ordinates?|ord"
-_WATERLINE = r"water ?lines?|w\.?/?l\.?"
+Quantity = Literal["y", "z"]  # half-breadths or heights
+
+_STATION = r"stations?|stat|sta|stn|st|frames?|frm|fr|sections?|sect?|ordinates?|ord"
+_WATERLINE = r"water ?lines?|w\.?[/ ]?l\.?"
+_NAMES: dict[str, str] = {
+    "AP": r"a\.?p\.?|aft perp\w*\.?",
+    "FP": r"f\.?p\.?|(fore|forward|fwd) perp\w*\.?",
+    "stern": r"transom|stern|aft end",
+    "bow": r"stem|bow|(fore|forward|fwd) end",
+    "midships": r"a?midships?|mid|[⊗¤]",
+    "DWL": r"[dlc]\.?w\.?l\.?|(design|load) (wl|water ?line|draft|draught)",
+    "base": r"base ?(line)?|b\.?l\.?",
+}
+_NAME = "|".join(_NAMES.values())
 _LABEL = re.compile(
-    rf"(?P<word>{_STATION}|{_WATERLINE}|[xzhdt]|drafts?|draughts?|height)?[\s.:=#@_]*(?:(?<=[a-z])-)?(?:no\.?)?\s*"
-    rf"(?P<number>-?\d+(?:[.,]\d+)?|-?[.,]\d+)\s*(?P<unit>mm|cm|m|ft|in)?\s*(?P<after>{_WATERLINE})?\s*(?:\(.*\))?"
+    rf"(?:(?:half ?breadths?|hb|y)(?: at|\s?@)? )?(?P<word>{_STATION}|{_WATERLINE}|[xzhdt]|drafts?|draughts?|height)?"
+    r"[\s.:=#@]*(?:(?<=[a-z])-)?(?:no\.?)?\s*(?P<number>[-+]?[\d.,][\d.,/ '\"′″-]*?)\s*(?P<unit>mm|cm|m|ft|in)?"
+    rf"\s*(?P<after>{_WATERLINE})?"
 )
-_ENDS = re.compile(r"[af]\.?p\.?|transom|stem|stern|bow|midships?")
-_BASE = re.compile(r"base ?(line)?|b\.?l\.?|keel")
+TOP_LINE = re.compile(r"sheer|gunwale|gunnel|deck|rail|bulwark|\bdk\b")
+BOTTOM_LINE = re.compile(r"keel|bottom|rabbet|profile|fairbody|cent(re|er) ?line|half sid")
+CHINE = re.compile(r"chine|knuckle")
+_QUANTITIES: dict[Quantity, re.Pattern[str]] = {
+    "y": re.compile(r"half ?(breadth|beam|width|siding)s?|(width|breadth)s?|\b(h/?b|y)\b|from (cl|c/l|cent\w+)\b"),
+    "z": re.compile(r"heights?|\b(hts?|hgt|z)\b|(above|below) (base|bl|[dl]?wl|datum)"),
+}
+RESULTS = re.compile(
+    r"displ|heel|angle|\b(kn|gz|kb|km|bm|lcb|lcf|tpc|mct)\b|\bmass|weight|area|volume|moment|bonjean|hydrostat"
+    r"|cross curve|product|sounding|ullage|capacit|result|\btanks?\b|opening|function|girth"
+)
+OTHER_CUTS = re.compile(r"butt|diag|bow ?line|^b[ .-]?(\d|[iv]+$)")
+WORKING = re.compile(
+    r"simpson|multipl|factor|lever|^s\.?m\.?$|total|\bsum\b|[σ∑]|\b(max|min|mean|average)\b|f ?\(|check"
+)
+PARTICULARS = re.compile(
+    r"\b(l|b|d|t|loa|lbp|lpp|lwl|cb|length|breadth|beam|depth|draft|draught|spacing|interval|density|scale|date|rev\w*"
+    r"|page|sheet|job|project|drawn|notes?|particulars|dimensions)\b"
+)
 
 
 @dataclass(frozen=True)
 class Label:
-    value: float  # NaN for a name such as AP
+    value: float  # NaN for a bare name, such as AP or DWL
     kind: Kind | None = None
     counted: bool = False  # "St 3" and "WL 2" may be numbers in a series, and not distances
+    unit: Units | None = None
+    name: str = ""  # a key of _NAMES
 
 
 def label_of(cell: Cell) -> Label | None:
     if cell.number is not None:
         return Label(cell.number)
-    text = cell.text.lower()
-    if _ENDS.fullmatch(text):
-        return Label(np.nan, "stations", counted=True)
-    if _BASE.fullmatch(text):
-        return Label(0, "waterlines")
-    match = _LABEL.fullmatch(text)
-    if not match:
+    if cell.feet is not None:
+        return Label(cell.feet, unit="ft")
+    return _label_in(cell.text) if cell.text and len(cell.text) < 50 else None
+
+
+@lru_cache(maxsize=4096)
+def _label_in(written: str) -> Label | None:
+    """From such as "St 9½", "WL 0.5 m", "0 (AP)", "DWL = 2.5" or "WL 2 (1.0 m)"."""
+    text = spelt_out(written.lower().replace("_", " "))
+    named = re.search(rf"(?<![a-z])({_NAME})(?![a-z])", text)
+    name = next((key for key, pattern in _NAMES.items() if named and re.fullmatch(pattern, named[0])), "")
+    kind: Kind | None = None if not name else "waterlines" if name in ("DWL", "base") else "stations"
+    text = text.replace(named[0], "", 1) if named else text
+    main, _, aside = (part.strip(" /=:)]") for part in text.replace("[", "(").partition("("))
+    label, second = _plain_label(main), _plain_label(aside)
+    if second and (not main or (label and (second.unit or "=" in aside))):
+        label = replace(second, kind=second.kind or (label.kind if label else None))
+    elif label and aside in LENGTHS:
+        label = replace(label, unit=LENGTHS[aside], counted=False)
+    if label:
+        return replace(label, kind=label.kind or kind, name=name)
+    if name and (not main or re.fullmatch(rf"({_STATION})\.?", main)):
+        return Label(0 if name == "base" else nan, kind, kind == "stations", name=name)
+    return None
+
+
+def _plain_label(text: str) -> Label | None:
+    if not (match := _LABEL.fullmatch(text)):
         return None
-    word, value = match["word"] or match["after"] or "", float(match["number"].replace(",", "."))
+    word, number, unit = match["word"] or match["after"] or "", match["number"].strip(), LENGTHS.get(match["unit"])
+    if re.fullmatch(r"[-+]?(\d{1,12}([.,]\d+)?|[.,]\d+)", number):
+        value: float | None = float(number.replace(",", "."))
+    elif (value := fraction_of(number)) is None:
+        value, unit = feet_of(number), "ft"
+    if value is None:
+        return None
     if re.fullmatch(_STATION, word):
-        return Label(value, "stations", counted=not match["unit"])
-    counted = bool(re.fullmatch(_WATERLINE, word)) and not match["unit"] and match["number"].isdigit()
-    return Label(value, "stations" if word == "x" else "waterlines" if word else None, counted)
+        return Label(value, "stations", not unit, unit)
+    counted = bool(re.fullmatch(_WATERLINE, word)) and not unit and not re.search("[.,]", number)
+    return Label(value, "stations" if word == "x" else "waterlines" if word else None, counted, unit)
 
 
-def kind_named(text: str) -> Kind | None:
+def is_gap(cell: Cell) -> bool:
+    """Whether it says that there is no offset here."""
+    return cell.is_blank or cell.text.lower() in ("x", "×", "*", "none", "/")
+
+
+def kind_named(heading: str) -> Kind | None:
     """What a heading such as "x (m)" or "Waterline" says of the labels that it heads. The first word decides."""
     match = re.search(
-        rf"(?<![a-z])(?:(x|{_STATION}|distance)|z|{_WATERLINE}|heights?|drafts?|draughts?)(?![a-z])", text.lower()
+        rf"(?<![a-z])(?:(x|{_STATION}|distance(?! above)|position|length|long\w*|from [af]\.?p)"
+        rf"|z|{_WATERLINE}|heights?|drafts?|draughts?|above)(?![a-z])",
+        words_of(heading),
     )
     return None if not match else "stations" if match[1] else "waterlines"
 
 
+def says_measure(heading: str) -> bool:
+    """Whether it is such as "x", "Distance from AP" or "Station (m)"."""
+    words = r"\b([xz]|dist\w*|pos\w*|location|length|long\w*|heights?|drafts?|draughts?|from|above|aft of|fwd of)\b"
+    return unit_in(heading) is not None or re.search(words, words_of(heading)) is not None
+
+
+def says_index(heading: str) -> bool:
+    return re.search(r"\b(no|nr|num|numbers?|index|idx|id|i|j)\b|#(?![a-z])|№", words_of(heading)) is not None
+
+
 def says_count(heading: str) -> bool:
-    """Whether it is such as "Station" or "Frame No.", with nothing to say that it measures."""
-    return (
-        re.fullmatch(rf"({_STATION}|{_WATERLINE})\.? ?(no\.?|#|numbers?)?|no\.?", heading.lower().strip()) is not None
-    )
+    """Whether it is such as "Ship stations" or "Frame No.", with nothing to say that it measures."""
+    named = re.search(rf"(?<![a-z])({_STATION}|{_WATERLINE})(?![a-z])", words_of(heading))
+    return bool(named or says_index(heading)) and not says_measure(heading)
 
 
-def in_order(labels: Sequence[Label]) -> bool:
-    steps = np.diff([label.value for label in labels if not np.isnan(label.value)])
-    return bool((steps > 0).all() or (steps < 0).all())
+def quantity_named(heading: str) -> Quantity | None:
+    """Whether it speaks of half-breadths or of heights. None if it speaks of both."""
+    found = [quantity for quantity, words in _QUANTITIES.items() if words.search(words_of(heading))]
+    return found[0] if len(found) == 1 else None
 
 
-@dataclass(frozen=True)
-class Edge:
-    """One edge of a grid."""
+def without_quantity(heading: str) -> str:
+    """The name of a line: 'sheer' from "Height of sheer above base (m)"."""
+    text = re.sub(r"[(\[].*?[)\]]|(above|below|from) (the )?\w+/?\w*( ?line)?", " ", words_of(heading))
+    text = re.sub("|".join(words.pattern for words in _QUANTITIES.values()), " ", text)
+    return " ".join(word for word in re.findall(r"[^\W_]+", text) if word not in (*LENGTHS, "of", "at", "line", "to"))
 
-    labels: tuple[Label, ...]
-    heading: str
 
-    @property
-    def values(self) -> Floats:
-        return np.array([label.value for label in self.labels])
+def names_a_line(heading: str) -> bool:
+    """Whether it is such as "Keel" or "Sheer height", and no sentence that mentions one."""
+    name = without_quantity(heading)
+    return len(name) < 30 and any(words.search(name) for words in (TOP_LINE, BOTTOM_LINE, CHINE))
 
-    @property
-    def kind(self) -> Kind | None:
-        return next((label.kind for label in self.labels if label.kind), None) or kind_named(self.heading)
 
-    @property
-    def is_series(self) -> bool:
-        """Whether the labels run 0, 1, 2, …, perhaps with half stations."""
-        values = np.sort(self.values)
-        steps = np.diff(values)
-        return bool(np.isnan(values).any() or (steps.max() == 1 and (steps * 4 % 1 == 0).all() and abs(values[0]) <= 1))
+def is_something_else(heading: str) -> bool:
+    """Whether it heads results, working or buttocks, which often stand beside offsets."""
+    return any(words.search(words_of(heading)) for words in (RESULTS, OTHER_CUTS, WORKING))
 
-    @property
-    def may_count(self) -> bool:
-        """Whether the labels could be numbers in some series, such as every tenth frame."""
-        return self.is_series or (says_count(self.heading) and bool((self.values * 2 % 1 == 0).all()))
 
-    @property
-    def is_numbered(self) -> bool:
-        """Whether something says that the labels count, and do not measure."""
-        counted = [label.counted for label in self.labels if label.value != 0]
-        if self.is_series:
-            return all(counted) or says_count(self.heading) or bool(np.isnan(self.values).any())
-        return self.may_count and re.search(r"^fr|no\.?$|#|number", self.heading.lower().strip()) is not None
+def comparable(labels: Iterable[Label]) -> list[float]:
+    """Their values, in the first unit that any of them names."""
+    labels = list(labels)
+    unit: Units = next((label.unit for label in labels if label.unit), "m")
+    return [label.value * (METRES[label.unit or unit] / METRES[unit]) for label in labels]
 
-    def positions(self, kind: Kind, given: tuple[float, ...]) -> Floats:
-        """The user's positions, which go with the labels in rising order."""
-        if len(given) != len(self.labels):
-            raise InputError(f"{kind} lists {len(given)} positions, but the table has {len(self.labels)} {kind}")
-        known = self.values[~np.isnan(self.values)]
-        return np.array(given)[:: -1 if len(known) > 1 and known[0] > known[-1] else 1]
+
+def in_order(labels: Iterable[Label | None]) -> bool:
+    values = [value for value in comparable(filter(None, labels)) if not isnan(value)]
+    return all(a < b for a, b in pairwise(values)) or all(a > b for a, b in pairwise(values))

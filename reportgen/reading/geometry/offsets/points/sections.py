@@ -1,4 +1,4 @@
-"""A list of x, y, z points on sections, in any order, for half the hull or all of it."""
+"""From points on sections, in any order and for half the hull or all of it, to a surface."""
 
 import numpy as np
 import shapely
@@ -7,97 +7,37 @@ from reportgen.arrays import Floats
 from reportgen.geometry.lofting import loft_half_sections
 from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.tiling import tile
-from reportgen.messages import InputError, Note, counted, info, warning
-from reportgen.reading.geometry.contents import METRES, FileContents, FileSettings, Units
-from reportgen.reading.geometry.offsets.labels import says_count
-from reportgen.reading.tables.cells import Row, Table
-from reportgen.reading.tables.headings import LENGTHS, name_and_unit
+from reportgen.messages import InputError, Note, counted, warning
+from reportgen.reading.geometry.contents import FileContents, FileSettings
 
-_NAMES = (
-    ("x", "length", "longitudinal", "distance", "station"),
-    ("y", "halfbreadth", "halfbeam", "halfwidth", "breadth", "offset"),
-    ("z", "height", "vertical", "waterline", "wl"),
-)
-_SAME_STATION = 1e-4  # share of the length
+SAME_STATION = 1e-4  # share of the length
 _LEVEL = 5e-3  # slope below which a bottom or a deck is flat
-MOST_POINTS = 2000  # on one section
+_MOST_POINTS = 2000  # on one section
 
 
-def matches(table: Table) -> bool:
-    rows = [row for row in table.rows if len(row.numbers) > 1]
-    if len(rows) < 4 or _head(table):
-        return len(rows) >= 4
-    triples = np.array([row.numbers for row in rows if len(row.numbers) == 3]).reshape(-1, 3)
-    # A grid of two waterlines has three columns too, but never repeats a station.
-    return len(triples) > 0.8 * len(rows) and len(np.unique(triples[:, 0].round(3))) <= len(triples) / 2
-
-
-def read(table: Table, settings: FileSettings) -> FileContents:
-    notes: list[Note] = []
-    points, units = _points(table, notes)
-    # Sections are found in ship axes, and the mesh is then turned back, as every file's is turned later.
-    turn = settings.rotation
-    points = points @ turn.T
+def sections_of(points: Floats) -> list[Floats]:
+    """The points [n, 3], in ship axes, parted into sections of equal x. Each keeps the order in which it was given."""
     order = np.argsort(points[:, 0], kind="stable")
-    breaks = np.flatnonzero(np.diff(points[order, 0]) > _SAME_STATION * np.ptp(points[:, 0])) + 1
+    breaks = np.flatnonzero(np.diff(points[order, 0]) > SAME_STATION * np.ptp(points[:, 0])) + 1
     stations = [points[np.sort(rows)] for rows in np.split(order, breaks)]
     if len(stations) < 2 or sum(len(station) < 2 for station in stations) > max(2, len(stations) / 4):
         raise InputError(
-            "the points do not lie on sections of equal x; if another axis runs along the hull, set forward"
+            "the points do not lie on sections of equal x; if another axis runs along the hull, set forward, "
+            "and if some rows are no points, give cells"
         )
-    if max(map(len, stations)) > MOST_POINTS:
-        raise InputError(f"a section has more than the limit of {MOST_POINTS} points")
+    if max(map(len, stations)) > _MOST_POINTS:
+        raise InputError(f"a section has more than the limit of {_MOST_POINTS} points")
+    _check_no_strays(np.array([station[0, 0] for station in stations]), stations)
+    return stations
+
+
+def loft_points(stations: list[Floats], settings: FileSettings) -> FileContents:
+    """The mesh is turned back to the file's axes, from which every file's is turned later."""
+    notes: list[Note] = []
     x = np.array([np.median(station[:, 0]) for station in stations])
-    _check_no_strays(x, stations)
     mesh, lines = _loft(x, [station[:, 1:] for station in stations], settings.interpolation, notes)
-    layout = f"list of {len(points)} points on {len(x)} sections, {lines} lines"
-    return FileContents(Mesh(mesh.vertices @ turn, mesh.faces), layout, tuple(notes), units)
-
-
-def _head(table: Table) -> tuple[Row, list[int]] | None:
-    for row in table.rows[:30]:
-        names = [name_and_unit(cell.text)[0] for cell in row.cells if cell.text != "#"]
-        columns = [next((names.index(name) for name in wanted if name in names), -1) for wanted in _NAMES]
-        if min(columns) >= 0:
-            return row, columns
-    return None
-
-
-def _points(table: Table, notes: list[Note]) -> tuple[Floats, Units | None]:
-    head, columns = _head(table) or (Row(0, ()), [0, 1, 2])
-    rows = [row for row in table.rows if row.line > head.line]
-    data = [row for row in rows if len(row.numbers) > 1]
-    if passed := [str(row.line) for row in rows if len(row.numbers) < 2 and row.line > data[0].line]:
-        notes.append(info(f"These lines hold no point, and were passed over: {', '.join(passed[:20])}."))
-    for row in data:
-        if not head.line and len(row.numbers) > 3:
-            raise InputError(f"line {row.line} has more than the three numbers x, y, z; add headings, or correct it")
-    if not data:
-        raise InputError("there are no points under the headings")
-    points = _filled_down(data, columns, notes)
-    above = [row for row in table.rows if row.line < data[0].line and sum(bool(cell.text) for cell in row.cells) == 3]
-    if not head.line and above:
-        notes.append(warning(f"The headings '{above[0].text}' are not known; the columns were taken as x, y and z."))
-    for column, values in zip(columns, points.T, strict=True):
-        if says_count(head[column].text) and set(np.diff(np.unique(values))) <= {0.5, 1} and not (values * 2 % 1).any():
-            notes.append(warning(f"'{head[column].text}' was taken as a distance. If it only counts, give distances."))
-    units = [LENGTHS.get(name_and_unit(head[column].text)[1] or "") for column in columns]
-    if None in units and set(units) - {None, "m"}:
-        raise InputError(f"line {head.line}: only some columns name their unit; name one for each of x, y and z")
-    if units[0] is None or None in units:
-        return points, None
-    return points * [METRES[unit] / METRES[units[0]] for unit in units if unit], units[0]
-
-
-def _filled_down(rows: list[Row], columns: list[int], notes: list[Note]) -> Floats:
-    """x may stand only on the first row of each section."""
-    points: list[list[float]] = []
-    for row in rows:
-        x = points[-1][0] if points and not row[columns[0]].text else row.number(columns[0], "x")
-        points.append([x, row.number(columns[1], "y"), row.number(columns[2], "z")])
-    if not all(row[columns[0]].text for row in rows):
-        notes.append(info("Where x is empty, that of the line above was taken."))
-    return np.array(points)
+    layout = f"list of {sum(map(len, stations))} points on {len(x)} sections, {lines} lines"
+    return FileContents(Mesh(mesh.vertices @ settings.rotation, mesh.faces), layout, tuple(notes))
 
 
 def _check_no_strays(x: Floats, stations: list[Floats]) -> None:
@@ -126,6 +66,8 @@ def _loft(x: Floats, sections: list[Floats], interpolation: str, notes: list[Not
         if min(path[:, 0].min() for path in paths) > tolerance:
             notes.append(warning("No section reaches the centreline, and each was closed straight across to it."))
         return tile(x, [np.concatenate([path, path[::-1] * [-1, 1]]) for path in paths]), "straight"
+    if all(path is not None and len(path) < 2 for path in risen):
+        raise InputError("every section is flat, so the points enclose nothing; check which column is z")
     return loft_half_sections(x, [path for path in risen if path is not None], interpolation == "curved"), interpolation
 
 

@@ -1,0 +1,1 @@
+"""A grid of half-breadths at stations and waterlines."""

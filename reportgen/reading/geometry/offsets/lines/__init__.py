@@ -1,0 +1,1 @@
+"""A boatbuilder's table of named lines."""

@@ -1,0 +1,1 @@
+"""A list of x, y, z points on sections."""
