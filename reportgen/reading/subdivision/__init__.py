@@ -1,0 +1,1 @@
+"""From compartments and tanks to the damages of the subdivision index."""

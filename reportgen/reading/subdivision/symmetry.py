@@ -1,0 +1,45 @@
+"""Whether damage from port is the mirror image of damage from starboard."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from reportgen.arrays import Floats
+from reportgen.hull.hull import Hull
+from reportgen.physics.immersion import earth_axes, immerse
+from reportgen.physics.symmetry import is_symmetric
+
+_ALIKE = 1e-5  # share of the hull's size
+
+
+def is_mirrored(hull: Hull, traits: Sequence[object]) -> bool:
+    """The hull, its spaces and its openings. Two spaces are each other's image only if their `traits` are equal."""
+    slack = _ALIKE * hull.body.size
+    if not is_symmetric(hull.body) or abs(hull.body.centre[1] - hull.centreline) > slack:
+        return False
+    starboard, port = _shapes(hull, 1), _shapes(hull, -1)
+    image: dict[str | None, str | None] = {None: None}
+    names = [space.name for space in (*hull.compartments, *hull.tanks)]
+    for name, shape, own in zip(names, starboard, traits, strict=True):
+        apart = np.abs(port - shape).max(axis=1)
+        if apart.min() > slack or traits[int(apart.argmin())] != own:
+            return False
+        image[name] = names[apart.argmin()]
+    marks = {
+        (round(x / slack), round(side * (y - hull.centreline) / slack), round(z / slack), one.kind, one.into)
+        for one in hull.openings
+        for x, y, z in [one.position]
+        for side in (1, -1)[: 1 + one.both_sides]
+        if one.kind != "watertight"
+    }
+    return marks == {(x, -y, z, kind, image[into]) for x, y, z, kind, into in marks}
+
+
+def _shapes(hull: Hull, side: int) -> Floats:
+    """[space, k]: lengths that tell each space's shape and place, as they are (side 1) or mirrored (−1)."""
+    axes, rows = earth_axes(side * np.array([0.0, 0.6, -1.1]), np.array([0.0, 0.1, -0.2])), []
+    for body in (space.body for space in (*hull.compartments, *hull.tanks)):
+        wet = immerse(body, axes, axes[:, 2] @ body.centroid)
+        points = (np.vstack([body.centre, body.centroid, wet.buoyancy]) - [0, hull.centreline, 0]) * [1, side, 1]
+        rows.append(np.r_[points.ravel(), body.half_extent, np.cbrt(wet.volume)])
+    return np.nan_to_num(np.array(rows))
