@@ -25,7 +25,8 @@ class Stage:
     def worse_side(self, s: Floats) -> Ints:
         """[k]: the row of the side with the lower s [2k]."""
         count = len(s) // 2
-        return np.arange(count) + count * np.where(self.counts, s, np.inf).reshape(2, -1).argmin(axis=0)
+        rows: Ints = np.arange(count) + count * np.where(self.counts, s, np.inf).reshape(2, -1).argmin(axis=0)
+        return rows
 
 
 def stage_of(residual: Residual) -> Stage:

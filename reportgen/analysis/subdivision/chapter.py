@@ -136,6 +136,10 @@ def _notes_on_cover(drafts: Sequence[float], trims: Sequence[float], index: Subd
         cause = "The table's trims are too wide for the subdivision index"
         if failed is not None:
             cause = f"At a trim of {failed:.3f} m no KG meets the subdivision index".replace("-", "−")
-        yield unsafe(f"{cause}, so the loading table, which is for all its trims, permits no KG there. Narrow tables.trims.")
+        yield unsafe(
+            f"{cause}, so the loading table, which is for all its trims, permits no KG there. Narrow tables.trims."
+        )
     elif index.envelope and max(wide - own for wide, own in zip(index.envelope.gm, index.gm, strict=True)) > 1e-3:
-        yield info("The subdivision index needs more GM at the table's further trims, and the loading table follows that.")
+        yield info(
+            "The subdivision index needs more GM at the table's further trims, and the loading table follows that."
+        )

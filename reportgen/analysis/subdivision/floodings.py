@@ -92,7 +92,7 @@ class Service:
         damaged = Damaged(ship, loads, ship.permeability_table(floods, self.permeabilities))
         final = flood(damaged, _DETAIL)
         ro_ro = [plan.ship == "passenger" and getattr(space, "use", None) == "ro-ro" for space in ship.spaces]
-        is_ro_ro = (damaged.is_open & ro_ro).any(axis=1)
+        is_ro_ro = damaged.is_open @ np.array(ro_ro)
         batch = Batch(kg, final.solved.curves, final.solved.opening_counts, is_ro_ro, np.zeros(0, int), ())
         if not plan.stages or not len(rows := np.flatnonzero(self.factors(batch, kg).s > 0)):
             return batch

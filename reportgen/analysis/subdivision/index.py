@@ -110,7 +110,9 @@ def _reason(plan: SubdivisionPlan, found: Calculation, special: Sequence[Special
     """What is attained is rounded down and what is required up, so that a near miss still reads as one."""
 
     def short(attained: float, required: float) -> str:
-        return f"{math.floor(attained * 1e4) / 1e4:.4f}, under the required {math.ceil(required * 1e4 - 1e-9) / 1e4:.4f}"
+        return (
+            f"{math.floor(attained * 1e4) / 1e4:.4f}, under the required {math.ceil(required * 1e4 - 1e-9) / 1e4:.4f}"
+        )
 
     attained, required = found.attained(found.kg), required_index(plan)
     causes = [f"A is {short(attained, required)}"] * (attained < required)

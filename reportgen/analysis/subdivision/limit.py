@@ -9,12 +9,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from reportgen.analysis.hydrostatics.upright import Upright
-from reportgen.analysis.limits.further import Bound
+from reportgen.analysis.limits.further import OUTSIDE_SUBDIVISION, SUBDIVISION, Bound
 from reportgen.analysis.subdivision.results import Subdivision
 from reportgen.hull.subdivision import ByDraft
 
-GOVERNING = "subdivision"
-OUTSIDE = "outside-subdivision"
 TRIM_BAND = 0.005  # share of the length: a calculation holds for trims within this of its own
 _ROUNDING = 5e-4  # m, half the last printed place of a draft or a trim
 _MOST_TRIMS = 4  # further ones, to each side of level
@@ -57,8 +55,8 @@ def bounds_at(index: Subdivision, states: Sequence[Upright], ceilings: Sequence[
 
     def bound(state: Upright) -> Bound:
         if not index.passed:
-            return Bound(None, GOVERNING)
+            return Bound(None, SUBDIVISION)
         gm, km = least_gm(index, state.row.draft, state.row.trim), state.row.kmt
-        return Bound(None, OUTSIDE) if gm is None or km is None else Bound(km - gm, GOVERNING)
+        return Bound(None, OUTSIDE_SUBDIVISION) if gm is None or km is None else Bound(km - gm, SUBDIVISION)
 
     return [bound(state) for state in states]

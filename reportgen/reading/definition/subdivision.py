@@ -63,7 +63,7 @@ def _plan(
     permeabilities = _permeabilities(hull, definition)
     tanks = frozenset(n for n, tank in enumerate(hull.tanks, len(hull.compartments)) if tank.kind != "cargo")
     traits = [(permeabilities[n], n in tanks, getattr(space, "use", "") == "ro-ro") for n, space in enumerate(spaces)]
-    sides: tuple[Side, ...] = ("starboard",) if is_mirrored(hull, traits) else ("starboard", "port")
+    sides: tuple[Side, ...] = ("starboard",) if is_mirrored(hull, spaces, traits) else ("starboard", "port")
     return SubdivisionPlan(
         ship=keys.ship,
         passengers=passengers_of(keys, layout, breadth, tanks, notes),
