@@ -8,8 +8,8 @@ from reportgen.hull.inclining import Inclining
 
 # The chapters that a firm's page can follow.
 Place = Literal[
-    "front", "use", "lines", "lightship", "outfit", "hydrostatics", "cross-curves", "limits", "conditions",
-    "strength", "inclining", "method",
+    "front", "use", "lines", "lightship", "arrangement", "hydrostatics", "marks", "cross-curves", "limits", "form",
+    "conditions", "strength", "inclining", "method",
 ]  # fmt: skip
 # What a booklet should hold, and only someone who knows the ship can write.
 Topic = Literal[

@@ -46,6 +46,7 @@ class Practice:
 class Inclining:
     draft_aft: float  # at the perpendiculars, from the baseline
     draft_forward: float
+    readings: dict[str, float]  # of the draft marks, where those gave the drafts
     density: float
     initial_heel: float
     pendulums: tuple[float, ...]  # lengths

@@ -1,19 +1,30 @@
-"""Adds the lightship, the inclining test, the draft marks and the table of flooding angles to a hull's results."""
+"""Adds the lightship, inclining test, draft marks, capacity plan and flooding angles to a hull's results."""
 
 from dataclasses import replace
 
 from reportgen.analysis.booklet.flooding_angles import flooding_rows
 from reportgen.analysis.booklet.marks import marks_table, readings_of
-from reportgen.analysis.booklet.results import BookletTables, Lightship
+from reportgen.analysis.booklet.results import BookletTables, Lightship, Space
+from reportgen.analysis.lines.cuts import Paths
 from reportgen.analysis.results import Results
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
+from reportgen.geometry.slicing import outline
 from reportgen.hull.hull import Hull
 from reportgen.messages import Concern, Note, said_once
+from reportgen.physics.body import Body
 
 
 def add_booklet(geometry: RuleGeometry, results: Results) -> Results:
     hull, booklet = geometry.hull, geometry.hull.booklet
     tables = BookletTables(
+        tanks=tuple(
+            _space(tank.name, tank.kind, tank.body, shape.profile, shape.plan)
+            for tank, shape in zip(hull.tanks, results.lines.tanks, strict=True)
+        ),
+        compartments=tuple(
+            _space(one.name, one.use, one.body, *(outline(one.mesh, axis).rings for axis in (1, 2)))
+            for one in hull.compartments
+        ),
         marks=booklet.marks,
         marks_table=marks_table(hull, results.conditions),
         flooding_angles=flooding_rows(hull, results.limits),
@@ -29,6 +40,11 @@ def add_booklet(geometry: RuleGeometry, results: Results) -> Results:
         booklet=tables,
         notes=(*results.notes, *_lighter_than_light(hull)),
     )
+
+
+def _space(name: str, use: str | None, body: Body, profile: Paths, plan: Paths) -> Space:
+    middle, half, (lcg, tcg, vcg) = float(body.centre[0]), float(body.half_extent[0]), body.centroid.tolist()
+    return Space(name, use, middle - half, middle + half, body.volume, lcg, tcg, vcg, profile, plan)
 
 
 def _lightship(hull: Hull) -> Lightship | None:

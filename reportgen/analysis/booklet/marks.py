@@ -36,7 +36,7 @@ def marks_table(hull: Hull, conditions: tuple[Condition, ...]) -> MarksTable | N
     aft, forward = (tuple(mark for mark in marks if mark.x == x) for x in (min(places), max(places)))
     zero_aft, zero_forward = (float(np.mean([mark.zero for mark in end])) for end in (aft, forward))
     apart, middle = max(places) - min(places), (max(places) + min(places)) / 2
-    afloat = [one.limit for one in conditions if not one.capsizes]
+    afloat = [one.limit for one in conditions if one.finds_trim and not one.capsizes]
     trims = np.array([*hull.trims, *(one.trim for one in afloat), -0.005 * hull.lpp, 0.005 * hull.lpp])
     drafts = np.array([*hull.drafts, *(one.draft for one in afloat), 0.9 * hull.draft])
     differences = _round_cover(trims * apart / hull.lpp - zero_aft + zero_forward, 5, METRES[hull.units])

@@ -4,11 +4,12 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from reportgen.analysis.numbers import DRAWN_ONLY
+from reportgen.arrays import Floats
 from reportgen.hull.booklet import Mark, OwnPages, StrengthPlan
 from reportgen.hull.conditions import Weight
 from reportgen.hull.inclining import Inclining
 
-__all__ = ["BookletTables", "FloodingRow", "Inclining", "Lightship", "MarkReading", "MarksRow", "MarksTable"]
+__all__ = ["BookletTables", "FloodingRow", "Inclining", "Lightship", "MarkReading", "MarksRow", "MarksTable", "Space"]
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,25 @@ class FloodingRow:
 
 
 @dataclass(frozen=True)
+class Space:
+    """A tank or a dry compartment, for the capacity plan. The volume is moulded, in m³."""
+
+    name: str
+    use: str | None  # a tank's kind, or a compartment's use
+    aft: float
+    forward: float
+    volume: float
+    lcg: float
+    tcg: float
+    vcg: float
+    profile: tuple[Floats, ...] = field(metadata=DRAWN_ONLY, repr=False, compare=False)  # rings of (x, z)
+    plan: tuple[Floats, ...] = field(metadata=DRAWN_ONLY, repr=False, compare=False)  # rings of (x, y)
+
+
+@dataclass(frozen=True)
 class BookletTables:
+    tanks: tuple[Space, ...]
+    compartments: tuple[Space, ...]
     marks: tuple[Mark, ...]
     marks_table: MarksTable | None
     flooding_angles: tuple[FloodingRow, ...]

@@ -28,7 +28,7 @@ def add_strength(geometry: RuleGeometry, results: Results) -> Results:
         return results
     conditions = []
     for load, condition in zip(hull.loads, results.conditions, strict=True):
-        if load.by_items:
+        if load.by_items and condition.finds_trim:
             strength = strength_of(hull, hull.shape, plan, load, condition)
             condition = replace(condition, strength=strength, passed=condition.passed and strength.passed is not False)
         conditions.append(condition)

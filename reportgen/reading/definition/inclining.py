@@ -66,6 +66,7 @@ def read_inclining(
     test = Inclining(
         draft_aft=aft,
         draft_forward=forward,
+        readings=given.readings,
         density=density,
         initial_heel=given.initial_heel,
         pendulums=given.pendulums,
@@ -111,7 +112,7 @@ def _drafts_from(
     line = np.polynomial.Polynomial.fit(x, drafts, 1)
     if len(read) > 2:
         off = np.abs(drafts - line(x)).max()
-        text = f"At the inclining test, the marks lie within {off:.3f} m of the straight waterline that was used."
+        text = f"At the inclining test, the marks lie within {max(off, 0.001):.3f} m of a straight waterline."
         if off > 0.002 * hull.lpp:
             raise InputError(f"readings: they miss a straight waterline by {off:.3f} m; check each, and initial_heel")
         notes.append(warning(f"{text} Hog or sag is not allowed for.") if off > 2e-4 * hull.lpp else info(text))
