@@ -106,14 +106,6 @@ class IncludeKeys(Model):
         return self
 
 
-_Include = Annotated[
-    IncludeKeys,
-    BeforeValidator(
-        lambda given: {"set": given} if isinstance(given, str) else given, json_schema_input_type=str | IncludeKeys
-    ),
-]
-
-
 class LeftOutKeys(Model):
     clause: _Sentence
     """What is not checked."""
@@ -121,12 +113,15 @@ class LeftOutKeys(Model):
     """The id of a set that does check it. A hull that has that set is not told of the clause."""
 
 
-_LeftOut = Annotated[
-    LeftOutKeys,
-    BeforeValidator(
-        lambda given: {"clause": given} if isinstance(given, str) else given, json_schema_input_type=str | LeftOutKeys
-    ),
-]
+def _text_for(key: str, table: type[Model]) -> BeforeValidator:
+    """Plain text stands for a table with this one key."""
+    return BeforeValidator(
+        lambda given: {key: given} if isinstance(given, str) else given, json_schema_input_type=str | table
+    )
+
+
+_Include = Annotated[IncludeKeys, _text_for("set", IncludeKeys)]
+_LeftOut = Annotated[LeftOutKeys, _text_for("clause", LeftOutKeys)]
 
 
 class RuleFile(Model):
