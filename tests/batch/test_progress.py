@@ -37,4 +37,4 @@ def test_a_log_has_no_stages_and_speaks_in_the_hulls_units(capsys):
     with log.watching("ship") as watch:
         watch(Stage("Conditions", 3, 15))
     log.finished(HullSummary("ship", "failed", "a draft of 3.048 m is too deep for '2 m'", units="us"))
-    assert capsys.readouterr().err == "FAILED ship: a draft of 10.0000 ft is too deep for '2 m'\n"
+    assert capsys.readouterr().err == "FAILED ship: a draft of 10.00 ft is too deep for '2 m'\n"
