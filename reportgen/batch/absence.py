@@ -36,8 +36,9 @@ def absent_from(sources: Sequence[Source], inputs: Sequence[Path], output: Path,
         name = record.digest.name if record else id
         # The members of a family that is refused tonight have not left it.
         if origin.path in refused or (_may_exist(origin.path) and not is_under(origin.path, inputs)):
-            left_out.append(LeftOut(id, name, tuple(f"{id}/{file}" for file in (record.files if record else ()))))
             kept[id] = Origin(origin.path) if origin.path in refused else origin
+            if record:
+                left_out.append(LeftOut(id, name, tuple(f"{id}/{file}" for file in record.files)))
         else:
             text = f"The hull '{id}'" + f" ({name})" * (name != id) + " has left the input since the last run"
             departures.append(Change("hull", id, text + "; its folder is kept, and no longer updated" * bool(record)))

@@ -1,5 +1,6 @@
 """Bringing up to date what is made from many hulls together: each family's files, and the review pack."""
 
+import contextlib
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -26,6 +27,10 @@ def with_families(run: Run, ledger: Ledger, summary: Summary, sources: Sequence[
         elif source.problem and source.id in ledger.compilations:
             notice = f"The study of the family '{source.id}' is out of date, since the family was not built"
             summary = replace(summary, notices=(*summary.notices, notice))
+        elif source.id in ledger.compilations:  # it was a family, and is now one hull
+            with contextlib.suppress(OSError):
+                ledger.write_compilation(source.id, "", {}, {})
+                del ledger.compilations[source.id]
     for id, group in groups.items():
         job = _family_job(run, id, group[0][0], [hull for _, hull in group])
         worksheets = [name for name in _pdfs(job.members) if name.endswith("-worksheet.pdf")]

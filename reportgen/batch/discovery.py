@@ -34,6 +34,7 @@ class Source:
     problem: str | None = None  # why it cannot be built
     member: Member | None = None  # of the family that the file defines
     units: UnitSystem = "metric"  # of its definition
+    name: str = ""  # that its definition gives it, if any
 
 
 @dataclass(frozen=True)
@@ -239,7 +240,7 @@ def _members_of(source: Source, verdicts: _Verdicts) -> list[Source]:
         document, notes = parse_toml(text)
     except InputError:
         return [source]
-    source = replace(source, units=_units(document, "metric"))
+    source = replace(source, units=_units(document, "metric"), name=str(document.get("name", "")))
     try:
         if not (family := family_of(document, notes)):
             return [source]

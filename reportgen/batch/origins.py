@@ -49,7 +49,10 @@ def read_origins(output: Path, inputs: Sequence[Path]) -> Origins:
     stored = read_json(output / _FILE)
     try:
         hulls = {id: Origin(absolute(output / path), mark) for id, (path, mark) in stored["hulls"].items()}
-        return Origins(tuple(absolute(output / root) for root in stored["roots"]), hulls)
+        roots = [absolute(output / root) for root in stored["roots"]]
+        # Once an input folder's reports have all been deleted, its parts are free to have ids of their own.
+        built = {above for id, one in hulls.items() if os.path.lexists(output / id) for above in one.path.parents}
+        return Origins(tuple(root for root in roots if root in built), hulls)
     except (KeyError, TypeError, ValueError, AttributeError):
         return _inferred(output, inputs)
 

@@ -120,4 +120,8 @@ class Terminal(Log):
         ages = [(name, time.monotonic() - began, stage) for name, (began, stage) in self._jobs.copy().items()]
         for name, age, stage in [job for job in ages if job[1] > _SLOW][:_MOST_LINES]:
             count = f", {stage.done} of {stage.total}" * (stage.total > 1)
-            yield Text(printable(f"  {name}: {stage.name.capitalize()}{count} ({age:.0f} s)"), no_wrap=True, overflow="ellipsis")
+            yield Text(
+                printable(f"  {name}: {stage.name.capitalize()}{count} ({age:.0f} s)"),
+                no_wrap=True,
+                overflow="ellipsis",
+            )

@@ -55,7 +55,8 @@ def without_building(run: Run, source: Source) -> HullSummary:
         inputs = inputs_of(job_for(source.path, run.options, source.member))
         if former := _another_ship(run, source, record, inputs):
             holder = f"{folder} holds the reports of '{record.digest.name}', from {os.path.relpath(former)}"
-            if former.exists() and not is_under(former, run.inputs) and not run.force:
+            is_namesake = bool(source.name) and record.digest.name == source.name
+            if former.exists() and not (is_namesake or is_under(former, run.inputs) or run.force):
                 run.turned_away.add(source.id)
                 advice = "choose another folder with -o, or replace them with --force"
                 return _failure(run, source, f"{source.path}: {holder}; {advice}", None)

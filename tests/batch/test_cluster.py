@@ -17,7 +17,7 @@ def test_a_cluster_that_loses_a_worker_writes_what_a_local_run_does(tmp_path):
         tmp_path,
         hulls
         | {
-            "in/s.toml": SECTION,
+            "in/s.toml": SECTION + "variants.draft = [1, 2]",
             "in/mesh.toml": 'tables.drafts = [2]\ngeometry.file = "m/a.stl"',
             "in/m/a.stl": stl(box()),
         },

@@ -77,6 +77,8 @@ def test_a_family_is_refused_whole_and_its_old_study_is_said_to_be_out_of_date()
     assert "study of the family 'box' is out of date" in summary.notices[-1]
     result = CliRunner().invoke(cli.app, ["check", "in"])
     assert (result.exit_code, "unknown key 'beam'" in result.output) == (1, True)
+    assert statuses(build("")) == {"box": "built"}
+    assert not (OUT / "box/box-study.csv").exists()
 
 
 def test_a_us_family_has_its_table_in_feet_and_its_summary_in_metres():

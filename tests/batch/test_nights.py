@@ -74,6 +74,20 @@ def test_another_ship_gets_a_folder_only_by_force_and_aloud():
     assert text_of("barge/results.json") == ship("Other")
 
 
+def test_a_revision_of_the_same_name_from_elsewhere_takes_the_folder_aloud():
+    build()
+    summary = build("other", {"other/barge.toml": ship("New") + 'name = "New"'})
+    assert (summary.count("built"), "held the reports of 'New'" in summary.notices[0]) == (1, True)
+
+
+def test_once_the_reports_are_deleted_a_part_is_a_whole():
+    build()
+    for id in ("barge", "old", "tug"):
+        shutil.rmtree(OUT / id)
+    summary = build("fleet/old")
+    assert (statuses(summary), summary.notices) == ({"barge": "built"}, ())
+
+
 def test_a_part_built_first_gives_way_to_the_whole_and_says_so():
     build("fleet/old")
     summary = build()

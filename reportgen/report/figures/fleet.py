@@ -36,7 +36,7 @@ def fitted(name: str, width: float) -> str:
 def _rows(hulls: Numbered, across: Scale, right: float) -> tuple[Figure, Axes]:
     """A chart with a named row for each hull, the first at y = 0, and room for a key below."""
     height = min(_ROW * len(hulls), _TALLEST)
-    names = [fitted(f"{number}  {hull.name}", _NAMES) for number, hull in hulls]
+    names = [fitted(f"{number}. {hull.name}", _NAMES) for number, hull in hulls]
     left, figure = max(map(width_of, names)) * _MM + 3, sheet(height + 17)
     box = Box(left, 15, WIDTH - left - right, height)
     axes = chart(figure, box, across, Scale("", (), 0.5 - len(hulls), 0.5))
@@ -110,7 +110,7 @@ def limits(hulls: Numbered) -> Figure:
             y, span = up.high - (index + 0.5) * (up.high - up.low) / len(SERIES), across.high - across.low
             sample = [(across.high + 0.04 * span, y), (across.high + 0.1 * span, y)]
             strokes(axes, [sample], color=color, ls=dashes, lw=1.0, clip_on=False)
-            write(axes, sample[1], fitted(f"{number}  {hull.name}", _NAMES), (4, 1))
+            write(axes, sample[1], fitted(f"{number}. {hull.name}", _NAMES), (4, 1))
             write(axes, sample[1], "by the rules" if hull.limit_kind == "rules" else "G at M", (4, -7), color=GREY)
     for points, words, color in drawn if few else ():
         labels.name(points, words, color, weight=600)

@@ -18,7 +18,6 @@ from reportgen.report.figures import style
 from reportgen.report.figures.canvas import WIDTH, Box, Scale, chart, key, scale, sheet, solid, strokes, write
 from reportgen.report.figures.fleet import fitted
 from reportgen.report.figures.printed import printed_units, printing_in
-from reportgen.report.figures.rows import some_of
 from reportgen.report.figures.style import GREY, INK, NAVY, SERIES, as_svg
 from reportgen.report.fleet.grid import Cut, Key
 from reportgen.units import LENGTH
@@ -29,8 +28,8 @@ _RESULTS = (
     ("minimum_gm", "Least GM (m)", up),
 )
 _MARKS = "os^Dv<>Pph"
-_FILLS = (style.WETTED, style.SAND, style.SAGE, style.BLUSH, style.RULE, style.WATER, style.MINT, style.PAPER)
-_SHADES = LinearSegmentedColormap.from_list("", [(0, "#f2f8fc"), (0.48, "#93bfdf"), (0.52, style.BLUE), (1, NAVY)])
+_FILLS = (style.WETTED, style.SAND, style.SAGE, style.RULE, style.WATER, style.MINT, style.PAPER)
+_SHADES = LinearSegmentedColormap.from_list("", [style.WATER, "#8fbde0", style.BLUE, "#0f3758"])
 _MOST_CURVES, _MOST_MARKS = 5, 16
 _MAP_WIDTH, _CELL_WIDTH, _CELL_HEIGHT = 70.0, 8.6, 3.4  # mm; a cell of that size has room for its figure
 _KEY_LINE = 3.8  # mm
@@ -58,7 +57,9 @@ def _name_values(axes: Axes, one: Key, width: float, upright: bool = False) -> N
     """Along an axis on which the values stand at 0, 1, 2 and so on. `width` is the axis's, in mm."""
     texts = [short(value) if one.is_number else as_text(value) for value in one.values]
     room = 4.0 if upright else min(1.4 * max(map(len, texts)) + 2, 16)
-    step = -(-len(texts) // max(int(width / room), 1))
+    step = next(
+        base * 10**power for power in range(6) for base in (1, 2, 5) if len(texts) * room <= base * 10**power * width
+    )
     for at in range(0, len(texts), step):
         if upright:
             write(axes, (-0.5, at), fitted(texts[at], 13), (-3, -2.4), ha="right", color=GREY)
@@ -74,7 +75,8 @@ def _steps(one: Key, title: str) -> Scale:
 @as_svg
 def curves(cut: Cut, labels: Sequence[str]) -> Figure:
     """Three charts side by side, with a curve for each of some values of the second key."""
-    rows, width = some_of(range(len(cut.members)), _MOST_CURVES), (WIDTH - 36) / 3
+    rows = sorted({round(at) for at in np.linspace(0, len(cut.members) - 1, _MOST_CURVES).tolist()})
+    width = (WIDTH - 36) / 3
     governing = _governing(cut, labels)[rows]
     entries = _key_to_curves(cut, rows, {int(at): labels[int(at)] for at in np.unique(governing) if at >= 0})
     foot = _KEY_LINE * -(-len(entries) // 4) + 10
@@ -136,6 +138,8 @@ def maps(cut: Cut, labels: Sequence[str]) -> Figure:
         corner = (-0.5, len(upward.values) - 0.5)
         write(axes, corner, _title(upward, 24), (-36, 4), color=GREY, parse_math=True)
         write(axes, corner, title, (-36, 16), parse_math=True, weight=600, color=NAVY)
+        if blank := _cells(governing < 0):
+            solid(axes, blank, style.BLUSH)
         for row, column in np.argwhere(governing < 0) if governing.size <= 900 else ():
             write(axes, (column, row), "–" if cut.members[row][column] else "×", (0, -2.4), ha="center")
         return axes
@@ -148,7 +152,7 @@ def maps(cut: Cut, labels: Sequence[str]) -> Figure:
         for row, column in np.argwhere(np.isfinite(values)) if has_room else ():
             places = getattr(cut.members[row][column], "decimals", 3)
             text = rounded(LENGTH.from_metric(values[row, column], printed_units()), places)
-            color = "#ffffff" if shade[row, column] > 0.5 else INK
+            color = "#ffffff" if shade[row, column] > 0.58 else INK
             write(axes, (column, row), text, (0, -2.3), ha="center", color=color, size=6.8)
     if present:
         axes = panel(3, "What sets the limit", cut.across, cut.up)
@@ -176,7 +180,7 @@ def _shade(axes: Axes, values: Floats, bands: Scale, with_key: bool) -> Floats:
         if with_key:
             x, y, top = left + at * step, base + 3 * per_point, base + 8 * per_point
             solid(axes, [[(x, y), (x + step, y), (x + step, top), (x, top)]], fill, GREY, lw=0.2, clip_on=False)
-            for place, value in [(x, low), *[(x + step, high)] * (high == edges[-1])]:
+            for place, value in [(x, low), *[(x + step, high)] * (at == len(edges) - 2)]:
                 write(axes, (place, top), short(value / bands.unit), (0, 2), ha="center", color=GREY, size=6.3)
     return np.array(darkness[band])
 
@@ -198,4 +202,4 @@ def _region(axes: Axes, chosen: Mask, place: int, label: str) -> Patch:
         cells = cells[[np.linalg.norm(cells - cells.mean(axis=0), axis=1).argmin()]]
     for row, column in cells:
         write(axes, (column, row), letter, (0, -2.4), ha="center")
-    return Patch(facecolor=fill, edgecolor=GREY, lw=0.4, label=fitted(f"{letter}  {label}", 46))
+    return Patch(facecolor=fill, edgecolor=GREY, lw=0.4, label=fitted(f"{letter}: {label}", 46))

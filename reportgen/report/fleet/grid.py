@@ -55,6 +55,10 @@ class Cut:
     members: Sequence[Sequence[Digest | None]]  # [up, across]; None for one that was not built
     held: str  # such as "depth = 4 m"
 
+    @property
+    def has_gaps(self) -> bool:
+        return any(one is None or one.limiting_zg is None for row in self.members for one in row)
+
 
 @dataclass(frozen=True)
 class Grid:
