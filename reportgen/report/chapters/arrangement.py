@@ -7,6 +7,7 @@ from reportgen.report.outline import Part, is_long
 from reportgen.report.released.copies import ARRANGEMENT_ANCHOR
 from reportgen.report.tables.common import NUMBER_COLUMN, largest
 from reportgen.report.tables.description import HALF, Column, Keyed, Table, numbered
+from reportgen.report.tables.frames import frame_column
 from reportgen.units import DENSITY, LENGTH, MASS, MOMENT, NUMBER, PERCENT, TANK_VOLUME
 
 
@@ -40,6 +41,7 @@ def openings(results: Results) -> Table:
     columns = (
         Column("", lambda one: f"O{one.number}"),
         Column("Opening", "name"),
+        frame_column(results, "x"),
         *(Column(axis, axis, LENGTH) for axis in "xyz"),
         Column(None, "both_sides"),
         Column("Fitted", lambda one: "on both sides" if one.both_sides else "as placed"),

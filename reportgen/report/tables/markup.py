@@ -9,13 +9,13 @@ from markupsafe import Markup, escape
 from reportgen.report.printing import Printer
 from reportgen.report.tables.description import Table
 from reportgen.report.tables.measuring import Measures, measures_of
-from reportgen.report.tables.strips import Strip, can_be_placed, head_can_be_placed, placed_head, placed_row
+from reportgen.report.tables.strips import Strip, can_be_placed, head_can_be_placed, placed_head, placed_row, ruled
 from reportgen.report.tables.wording import Text, TextRow, TextTable, in_words
 
 _MOST_ROWS_KEPT_WHOLE = 20
 _ROWS_TO_A_STRIP = 3  # of a table that may run over a page
 _TALLEST_WHOLE, _TALLEST_ROW = 200, 40  # mm: a strip cannot be broken across pages
-_DRAWN_STYLES = {"dense", "facts", "close", "wrapping"}  # any other may restyle the cells
+_DRAWN_STYLES = {"dense", "facts", "close", "wrapping", "ruled"}  # any other may restyle the cells
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,8 @@ class SetTable:
         if not (styles <= _DRAWN_STYLES and head_can_be_placed(headings) and all(map(can_be_placed, rows))):
             return self.in_cells()
         placed = [placed_row(row, index, headings, self.measures, "facts" in styles) for index, row in enumerate(rows)]
+        if "ruled" in styles:
+            placed = [ruled(row, self.measures) for row in placed]
         if any(row.height > _TALLEST_ROW for row in placed):
             return self.in_cells()
         width, is_whole = sum(self.measures.widths), self.is_whole and Strip(0, placed).height < _TALLEST_WHOLE

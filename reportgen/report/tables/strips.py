@@ -6,6 +6,7 @@ Laying out cells one by one is most of the cost of a long booklet. A strip of ro
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -22,6 +23,7 @@ _LINE_HEIGHT, _BASELINE, _SUBSCRIPT, _SUBSCRIPT_DROP = 1.25, 0.98, 0.75, 0.21  #
 _ABOVE = {"heads": 1.2, "group": 1.8, "total": 0.8}  # mm, over the text of a row
 _PADDING = 0.6  # mm, over that of any other, and under all
 _RULE, _FINE_RULE = 0.6 * MM_PER_POINT, 0.4 * MM_PER_POINT
+_FORM_RULE, _ROOM_TO_WRITE = "#9aa5b1", 0.8  # the latter in mm, added to the height of a row
 _BADGE = 0.9  # mm, on either side of FAIL
 
 
@@ -102,6 +104,16 @@ def placed_row(row: TextRow, index: int, headings: Sequence[Heading], measures: 
         if cell.style == "design":
             grounds.append(Patch(start - measures.padding, 0, end - start + 2 * measures.padding, height, _DESIGN))
     return PlacedRow(height, (*grounds, *marks), [one for one in words if one.text])
+
+
+def ruled(row: PlacedRow, measures: Measures) -> PlacedRow:
+    """The row as a line of a form: taller, and with boxes to write in where it had a stripe."""
+    height, edges = row.height + _ROOM_TO_WRITE, list(accumulate(measures.widths))
+    rules = [Patch(edge - _FINE_RULE, 0, _FINE_RULE, height, _FORM_RULE) for edge in edges]
+    rules.append(Patch(0, height - _FINE_RULE, edges[-1], _FINE_RULE, _FORM_RULE))
+    marks = [patch for patch in row.patches if patch.colour != _STRIPE]
+    words = [one._replace(baseline=one.baseline + _ROOM_TO_WRITE / 2) for one in row.words]
+    return PlacedRow(height, (*rules, *marks), words)
 
 
 def placed_head(headings: Sequence[Heading], measures: Measures, from_top: bool) -> PlacedRow:
