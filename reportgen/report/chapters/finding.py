@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from reportgen.analysis.results import Results
 from reportgen.hull.booklet import Topic
 from reportgen.report.filters import evenly
-from reportgen.report.outline import Part
+from reportgen.report.outline import Part, is_long
 from reportgen.report.released.copies import ARRANGEMENT_ANCHOR
 
 _LINES_IN_COLUMN = 42
@@ -34,7 +34,14 @@ class Entry:
 
 def parts(results: Results) -> Iterator[Part]:
     if not results.particulars.is_section:
-        yield Part("booklet/checklist.html", "booklet", 86, "checklist", "Checklist for the reviewer")
+        yield Part(
+            "booklet/checklist.html",
+            "booklet",
+            86,
+            "checklist",
+            "Checklist for the reviewer",
+            new_page=is_long(results),
+        )
         yield Part("booklet/index.html", "booklet", 88, "index", "Index")
 
 
