@@ -43,10 +43,13 @@ test-lowest: test-tools
 bench: .venv/peer pango
 	$(BIN)/python -m benchmarks.speed "$(MESH)"
 	$(BIN)/python -m benchmarks.full_size "$(MESH)"
+	$(BIN)/python -m benchmarks.damage "$(MESH)"
+	$(BIN)/python -m benchmarks.subdivision "$(MESH)"
 	$(BIN)/python -m benchmarks.growth "$(MESH)"
 
 bench-batch: .venv/peer pango
 	$(BIN)/python -m benchmarks.batch
+	$(BIN)/python -m benchmarks.family
 
 deviations: .venv/program
 	$(BIN)/python -m benchmarks.deviations "$(REPORTGEN_REAL_HULLS)"

@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from reportgen.analysis.cross_curves.results import CrossCurve
 from reportgen.analysis.hydrostatics.upright import Upright, loading_at
 from reportgen.analysis.numbers import known_all
-from reportgen.arrays import Floats
+from reportgen.arrays import Floats, in_groups
+from reportgen.cores import spread
 from reportgen.hull.hull import Hull
 from reportgen.memory import keep_freed_blocks
 from reportgen.messages import InputError
@@ -16,6 +17,8 @@ from reportgen.physics.heeling import heel_table
 from reportgen.physics.immersion import earth_axes
 from reportgen.physics.levels import find_level
 from reportgen.physics.loading import Loading
+
+_TOGETHER = 64  # displacements
 
 
 def cross_curves(hull: Hull, displacements: ArrayLike, heels: ArrayLike, lcg: ArrayLike | None = None) -> Floats:
@@ -43,10 +46,12 @@ def cross_curves(hull: Hull, displacements: ArrayLike, heels: ArrayLike, lcg: Ar
 def cross_curve_rows(hull: Hull, states: Sequence[Upright]) -> tuple[CrossCurve, ...]:
     """KN to both sides at the table's heels, with G on the baseline under each state's B."""
     afloat, heels = [state for state in states if state.can_heel], np.radians(hull.heels)
-    kn = {}
-    if afloat:
-        loading = loading_at(afloat, [0.0] * len(afloat))
-        kn = dict(zip(afloat, heel_table(hull.body, loading, np.r_[heels, -heels]).gz, strict=True))
+
+    def solved(group: Sequence[Upright]) -> Floats:
+        return heel_table(hull.body, loading_at(group, [0.0] * len(group)), np.r_[heels, -heels]).gz
+
+    levers = (row for group in spread("Cross curves", solved, in_groups(afloat, _TOGETHER)) for row in group)
+    kn = dict(zip(afloat, levers, strict=True))
 
     def row(state: Upright) -> CrossCurve:
         starboard, port = np.split(kn.get(state, np.full(2 * len(heels), np.nan)), 2)

@@ -12,7 +12,7 @@ from reportgen.analysis.limits.results import Allowed, Limit, LoadingRow
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
 from reportgen.geometry.mesh import Mesh
 from reportgen.hull.hull import Hull
-from reportgen.reading.definition.keys.units import METRES
+from reportgen.units import LENGTH
 
 _FLAT = 0.005  # share of the hull's length times its breadth: a flat with less area moves no limit by a jump
 _MOST_FLATS = 12
@@ -31,7 +31,7 @@ def loading_table_of(
 
     (_, _, keel), (_, _, top) = hull.bounds.tolist()
     place = 10.0**-decimals
-    draft_step = place if hull.units == "metric" else 10 * place * METRES[hull.units]
+    draft_step = place if hull.units == "metric" else LENGTH.to_metric(10 * place, hull.units)
     return loading_table(allowed, Extent(hull.drafts, hull.trims, _flats(hull), keel, top - keel, draft_step, place))
 
 

@@ -13,13 +13,14 @@ from reportgen.analysis.limits.results import Allowed, Envelope, Limit
 from reportgen.analysis.numbers import angle_if_reached, known
 from reportgen.analysis.stability.righting_curve import RightingCurve
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
+from reportgen.arrays import in_groups
 from reportgen.cores import spread
 
 # What can govern, besides a criterion.
 METACENTRE = "metacentre"
 PITCH = "pitching-metacentre"
 WET_OPENING = "opening-under-water"
-_TOGETHER = 64  # states
+_TOGETHER = 32  # states
 
 
 def limits_at(geometry: RuleGeometry, states: Sequence[Upright], further: Sequence[FurtherLimit] = ()) -> list[Limit]:
@@ -57,9 +58,8 @@ def is_barred_by_index(limit: Limit) -> bool:
 
 
 def _in_groups(geometry: RuleGeometry, states: Sequence[Upright], thorough: bool) -> list[Limit]:
-    count = math.ceil(len(states) / _TOGETHER)
-    groups = [states[len(states) * n // count : len(states) * (n + 1) // count] for n in range(count)]
-    return [limit for group in spread("Limits", partial(_intact, geometry, thorough), groups) for limit in group]
+    found = spread("Limits", partial(_intact, geometry, thorough), in_groups(states, _TOGETHER))
+    return [limit for group in found for limit in group]
 
 
 def _intact(geometry: RuleGeometry, thorough: bool, states: Sequence[Upright]) -> list[Limit]:

@@ -10,6 +10,7 @@ from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.section import Section, in_section_plane, section_of
 from reportgen.geometry.slicing import cut_at, outline, polylines
 from reportgen.hull.hull import Hull
+from reportgen.units import LENGTH
 
 Paths = tuple[Floats, ...]  # each of points [n, 2]
 _DETAIL = 2e-4  # share of a view's size that print cannot show
@@ -60,6 +61,11 @@ def lines_of(hull: Hull, side: Section | None) -> Lines:
         is_deck = (across > _DECK_SLOPE * np.abs(up)) & (segments[:, 0, 1] > hull.draft)  # it would only hide the shell
         return Cut(x, polylines(segments[~is_deck], fine))
 
+    def rounds(low: float, high: float, steps: int) -> list[float]:
+        """In m, and round in the definition's units."""
+        unit = LENGTH.to_metric(1, hull.units)
+        return [unit * value for value in round_values(low / unit, high / unit, steps)]
+
     def waterline(z: float) -> Cut:
         return Cut(z, polylines(cut_at(mesh, 2, min(z, high[2]))[..., :2], coarse))
 
@@ -76,9 +82,9 @@ def lines_of(hull: Hull, side: Section | None) -> Lines:
         profile=_rings(side, coarse),
         plan=_rings(outline(mesh, 2), coarse),
         stations=tuple(map(station, np.linspace(hull.aft_perpendicular, hull.forward_perpendicular, 21).tolist())),
-        waterlines=tuple(map(waterline, round_values(max(low[2], 0), max(hull.deck_edge[:, 2].min(), hull.draft), 7))),
+        waterlines=tuple(map(waterline, rounds(max(low[2], 0), max(hull.deck_edge[:, 2].min(), hull.draft), 7))),
         design_waterline=waterline(hull.draft).paths,
-        buttocks=tuple(map(buttock, round_values(0, high[1] - hull.centreline, 5))),
+        buttocks=tuple(map(buttock, rounds(0, high[1] - hull.centreline, 5))),
         windage=_rings(hull.weather.profile, 0) if hull.weather.profile else (),
         tanks=tuple(
             TankShape(tank.name, *(_rings(outline(tank.mesh, axis), coarse) for axis in (1, 2))) for tank in hull.tanks

@@ -52,7 +52,7 @@ def perpendiculars(
         aft, forward = float(x.min()) if aft is None else aft, float(x.max()) if forward is None else forward
         notes.append(info("Perpendiculars that are not given were put at the ends of the design waterline."))
     if forward <= aft:
-        raise InputError(f"geometry.forward_perpendicular: {forward:g} must lie forward of the aft one, at {aft:g}")
+        raise InputError(f"geometry.forward_perpendicular: {forward:g} m must lie forward of the aft one, at {aft:g} m")
     if not shape.bounds[0, 0] < (aft + forward) / 2 < shape.bounds[1, 0]:
         low, high = shape.bounds[:, 0]
         raise InputError(f"geometry: the perpendiculars miss the hull, which runs from x = {low:g} to {high:g} m")
