@@ -17,6 +17,7 @@ from reportgen.arrays import Floats, Mask
 
 _WIDEST = 1 / 24  # of the depth: the longest step between the first samples
 _MOST_SAMPLES = 1500  # beyond the first. A gap that is still in doubt is then treated as a jump, which is safe
+_FAR_OFF = 8  # times the doubt that is trusted: halving such a gap once would not do, so it is quartered at once
 _OVER_TRIMS = 0.3  # the accuracy of the least over the trims, in units of the last printed place
 
 
@@ -82,19 +83,22 @@ def _in_order(known: dict[float, Allowed | None], extent: Extent) -> _Samples:
 
 
 def _next_drafts(samples: _Samples, step: float) -> list[float]:
-    """One in each gap that is in doubt. A gap too narrow for that holds a jump, which gets one close on either side."""
+    """Some in each gap that is in doubt. A gap too narrow for any holds a jump, which gets one close on either side."""
     draft, passes = samples.draft, np.isfinite(samples.high)
     if len(draft) < 2:
         return []
-    in_doubt = passes[:-1] != passes[1:]
+    excess = np.where(passes[:-1] != passes[1:], np.inf, 0)  # how many times too much doubt or sag there is
     for curve in (samples.high, samples.minus_low):
         gaps = gaps_of(draft, curve)
-        in_doubt |= passes[:-1] & passes[1:] & ((gaps.doubt > TRUSTED_DOUBT) | (np.abs(gaps.sag) > DEEPEST_SAG))
+        own = np.maximum(gaps.doubt / TRUSTED_DOUBT, np.abs(gaps.sag) / DEEPEST_SAG)
+        excess = np.where(passes[:-1] & passes[1:], np.maximum(excess, own), excess)
     wanted: set[float | None] = set()
-    for gap in np.flatnonzero(in_doubt).tolist():
+    for gap in np.flatnonzero(excess > 1).tolist():
         low, high = draft[gap : gap + 2].tolist()
         if (middle := roundest_between(low, high, step)) is not None:
             wanted.add(middle)
+            if excess[gap] > _FAR_OFF:
+                wanted |= {roundest_between(low, middle, step), roundest_between(middle, high, step)}
         elif passes[gap] and passes[gap + 1]:
             if gap > 0 and low - draft[gap - 1] > 2.5 * step:
                 wanted.add(roundest_between(low - 2 * step, low, step))

@@ -90,7 +90,7 @@ def limiting_kg(results: Results) -> Figure:
     drafts, limit = column(rows, "draft"), column(rows, "kg")
     each = np.array([[row.by_criterion[criterion.id] for row in rows] for criterion in criteria], float)
     heights = _legible(limit, each.ravel(), results.particulars.height / 10)
-    on_chart = (each <= np.nanmax(heights)).any(axis=1)
+    on_chart = [bool((curve <= np.nanmax(heights)).any()) for curve in each]
     criteria, each = list(compress(criteria, on_chart)), each[on_chart]
     foot = 4.0 * -(-(len(criteria) + 1) // 5)
     figure = sheet(74 + foot)
