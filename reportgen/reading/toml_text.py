@@ -26,6 +26,8 @@ def parse_toml(data: bytes) -> tuple[dict[str, Any], tuple[Note, ...]]:
         advice = "check the quotes, brackets and commas there"
         if re.search(r"=\s*-?\d+,\d", typed):
             advice = "write decimals with a point, not a comma"
+        elif re.search("twice|Cannot overwrite", str(error)):
+            advice = "that key or table is given earlier too; keep one, or join the two"
         elif typed.lstrip().startswith("```"):
             advice = "take out the lines of backticks, which belong to the page that this was copied from"
         elif re.search("[“”‘’]", typed):

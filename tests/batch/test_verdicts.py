@@ -79,10 +79,10 @@ def test_damage_and_strength_reach_every_report_of_the_run(tmp_path, monkeypatch
     assert "Sections compared" in " ".join(front[1:3])
 
 
-@pytest.mark.parametrize(("attained", "words"), [(0.49996, "A is 0.4999 and R is 0.5000"), (0.6, "a partial index")])
+@pytest.mark.parametrize(("attained", "words"), [(0.49996, "A is under R"), (0.6, "A partial index is too low")])
 def test_a_subdivision_index_that_fails_fails_a_hull_without_conditions(attained, words):
     before = replace(DIGEST, subdivision=SubdivisionDigest(0.5, 0.7, True))
-    after = replace(DIGEST, subdivision=SubdivisionDigest(0.5, attained, False))
+    after = replace(DIGEST, subdivision=SubdivisionDigest(0.5, attained, False, f"{words}."))
     summary = Summary((HullSummary("a", "built", digest=after),))
     assert summary.exit_status(strict=True) == 3
     assert words in failures_in(junit_xml(summary))["subdivision index"]

@@ -7,24 +7,22 @@ so that the records which that release wrote are still read.
 from dataclasses import dataclass
 from typing import Any, Literal, Self
 
-from reportgen.report.digits import down, up
-
 # What a limiting Z_G is: the highest G that meets the rule sets, or, where there are none, G at the metacentre.
 LimitKind = Literal["rules", "metacentre"]
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """Of one part of a condition: its intact stability, one damage case, or its strength."""
+    """Of one part of a condition: its intact stability, one damage case, the limit of subdivision, or strength."""
 
-    kind: Literal["intact", "damage", "strength"]
+    kind: Literal["intact", "damage", "subdivision", "strength"]
     name: str  # of the damage case
     passed: bool
     reason: str = ""  # why it fails
 
     @property
     def title(self) -> str:
-        return {"intact": "intact stability", "damage": f"damage case '{self.name}'", "strength": "strength"}[self.kind]
+        return {"intact": "intact stability", "damage": f"damage case '{self.name}'"}.get(self.kind, self.kind)
 
 
 @dataclass(frozen=True)
@@ -62,12 +60,7 @@ class SubdivisionDigest:
     required: float
     attained: float
     passed: bool
-
-    @property
-    def shortfall(self) -> str:
-        """Why it fails."""
-        figures = f"A is {down(self.attained, 4)} and R is {up(self.required, 4)}"
-        return figures + ", but a partial index or another requirement is not met" * (self.attained >= self.required)
+    reason: str = ""  # why it fails, which may be a partial index and not A itself
 
 
 @dataclass(frozen=True)
@@ -130,8 +123,9 @@ class Digest:
         return max((one.strength_share for one in self.conditions if one.strength_share is not None), default=None)
 
     def passes(self, kind: str) -> bool | None:
-        """Whether every condition passes in one kind of `Verdict`; None where none is judged in it."""
+        """Whether all that is judged of one kind of `Verdict` passes, the index included; None if nothing is."""
         parts = [part.passed for one in self.conditions for part in one.parts(kind)]
+        parts += [self.subdivision.passed] if self.subdivision and kind == "subdivision" else []
         return all(parts) if parts else None
 
     @property
@@ -146,7 +140,7 @@ class Digest:
         conditions = (one for one in self.conditions if not one.passed)
         found = [f"the condition '{one.name}' FAILS" + f" on {one.fails_on}" * bool(one.fails_on) for one in conditions]
         if (index := self.subdivision) and not index.passed:
-            found.append(f"the subdivision index FAILS: {index.shortfall}")
+            found.append(f"the subdivision index FAILS. {index.reason}".rstrip(". "))
         return found
 
 

@@ -1,7 +1,5 @@
 """A hull's digest, taken from its results."""
 
-from dataclasses import fields
-
 import numpy as np
 
 from reportgen.analysis.conditions.results import Condition
@@ -47,9 +45,12 @@ def digest_of(results: Results, with_answers: bool = False) -> Digest:
 
 def _condition(results: Results, one: Condition) -> ConditionDigest:
     failed = tuple(check.id for check in one.criteria if not check.passed)
-    stands = "intact" not in reasons(results, one)
+    standing = results.subdivision.standing_of(one.name) if results.subdivision else None
+    stands = "intact" not in reasons(results, one) or bool(standing and standing.intact_passed)
     verdicts = [Verdict("intact", "", stands, "" if stands else ", ".join(failed) or (one.reason or "").rstrip("."))]
     verdicts += [Verdict("damage", case.name, case.passed, case.failure or "") for case in one.damage]
+    if standing:
+        verdicts.append(Verdict("subdivision", "", standing.passed, standing.reason or ""))
     nearest = max(one.strength.usage, key=lambda usage: usage.share, default=None) if one.strength else None
     if one.strength and nearest:
         reason = f"{nearest.kind} is {up(100 * nearest.share, 1)}% of its limit, at x = {nearest.x:.1f} m"
@@ -63,7 +64,7 @@ def _condition(results: Results, one: Condition) -> ConditionDigest:
 
 def _subdivision(results: Results) -> SubdivisionDigest | None:
     index = results.subdivision
-    return SubdivisionDigest(*(getattr(index, one.name) for one in fields(SubdivisionDigest))) if index else None
+    return SubdivisionDigest(index.required, index.attained, index.passed, index.reason or "") if index else None
 
 
 def _thumbnail(results: Results) -> tuple[str, float]:

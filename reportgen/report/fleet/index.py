@@ -134,4 +134,5 @@ def _checks(hull: Digest) -> Iterator[Check]:
     if (passed := hull.passes("strength")) is not None and hull.strength_share is not None:
         yield Check(f"Strength, {up(100 * hull.strength_share, 1)}% of the limit", passed)
     if index := hull.subdivision:
-        yield Check(f"Subdivision, A {down(index.attained, 4)} against R {up(index.required, 4)}", index.passed)
+        indexes = f"A {down(index.attained, 4)} against R {up(index.required, 4)}"
+        yield Check(f"Subdivision, {indexes}", bool(hull.passes("subdivision")))

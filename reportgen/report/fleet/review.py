@@ -9,6 +9,7 @@ from reportgen.report.filters import evenly
 from reportgen.report.fleet import columns
 from reportgen.report.fleet.digest import Digest
 from reportgen.report.fleet.summary import Change, HullSummary, Summary
+from reportgen.report.printing import Rounding
 from reportgen.report.tables.description import Cell, Column, Table
 from reportgen.units import MASS, MASS_PER_LENGTH, NUMBER, PERCENT
 
@@ -157,8 +158,8 @@ def _further_checks(hulls: Sequence[Listed]) -> Table:
     def verdict(heading: str, kind: str) -> Column:
         return Column(heading, lambda row: row.digest.passes(kind), right=True)
 
-    def index(name: str) -> Column:
-        return Column("", lambda row: getattr(row.digest.subdivision, name, None), right=True)
+    def index(heading: str, name: str, rounding: Rounding) -> Column:
+        return Column(heading, lambda row: getattr(row.digest.subdivision, name, None), NUMBER, rounding, places=4)
 
     chosen = [Column("", "number"), Column("Hull", "digest.name", width=34), verdict("Intact", "intact")]
     if any(map(cases, hulls)):
@@ -167,8 +168,8 @@ def _further_checks(hulls: Sequence[Listed]) -> Table:
         chosen += [Column("Share of\nthe limit", share, PERCENT, "up"), verdict("Strength", "strength")]
     if any(one.digest.subdivision for one in hulls):
         chosen += [
-            replace(index("attained"), heading="Attained\nindex A", quantity=NUMBER, rounding="down", places=4),
-            replace(index("required"), heading="Required\nindex R", quantity=NUMBER, rounding="up", places=4),
-            replace(index("passed"), heading="Subdivision"),
+            index("Attained\nindex A", "attained", "down"),
+            index("Required\nindex R", "required", "up"),
+            verdict("Subdivision", "subdivision"),
         ]
     return Table(chosen, hulls)

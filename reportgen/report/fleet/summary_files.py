@@ -13,6 +13,7 @@ from reportgen.report.sheets import Sheet, Value, to_csv
 from reportgen.units import convert_text
 
 FORMAT = 1
+_KINDS = ("intact", "damage", "strength", "subdivision")
 _FIGURES = (
     "name",
     "length",
@@ -39,9 +40,8 @@ def _later_columns(now: Digest | None) -> dict[str, Value]:
     index = now.subdivision if now else None
     return {
         **{key: getattr(now, key, None) for key in ("limit_kind", "zg_metacentre")},
-        **{f"{kind}_passed": now.passes(kind) if now else None for kind in ("intact", "damage", "strength")},
+        **{f"{kind}_passed": now.passes(kind) if now else None for kind in _KINDS},
         "strength_share": now.strength_share if now else None,
-        "subdivision_passed": index.passed if index else None,
         "required_index": index.required if index else None,
         "attained_index": index.attained if index else None,
     }
@@ -115,7 +115,7 @@ def _judged(hull: Digest) -> Iterator[tuple[str, str]]:
         for part in (part for part in condition.verdicts if part.kind != "intact"):
             yield f"{condition.name}: {part.title}", "" if part.passed else part.reason or "fails"
     if index := hull.subdivision:
-        yield "subdivision index", "" if index.passed else index.shortfall
+        yield "subdivision index", "" if index.passed else index.reason or "fails"
 
 
 def _why(condition: ConditionDigest) -> str:
