@@ -135,4 +135,6 @@ def _checks(hull: Digest) -> Iterator[Check]:
         yield Check(f"Strength, {up(100 * hull.strength_share, 1)}% of the limit", passed)
     if index := hull.subdivision:
         indexes = f"A {down(index.attained, 4)} against R {up(index.required, 4)}"
-        yield Check(f"Subdivision, {indexes}", bool(hull.passes("subdivision")))
+        yield Check(f"Subdivision, {indexes}", index.passed)
+        if index.passed and not hull.passes("subdivision"):
+            yield Check("Conditions within the limit of subdivision", False)

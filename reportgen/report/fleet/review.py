@@ -152,6 +152,10 @@ def _further_checks(hulls: Sequence[Listed]) -> Table:
         verdicts = [case.passed for one in row.digest.conditions for case in one.parts("damage")]
         return f"{sum(verdicts)} of {len(verdicts)}" if verdicts else None
 
+    def within_the_limit(row: Listed) -> bool | None:
+        verdicts = [part.passed for one in row.digest.conditions for part in one.parts("subdivision")]
+        return all(verdicts) if verdicts else None
+
     def share(row: Listed) -> float | None:
         return None if row.digest.strength_share is None else 100 * row.digest.strength_share
 
@@ -170,6 +174,7 @@ def _further_checks(hulls: Sequence[Listed]) -> Table:
         chosen += [
             index("Attained\nindex A", "attained", "down"),
             index("Required\nindex R", "required", "up"),
-            verdict("Subdivision", "subdivision"),
+            Column("Index", lambda row: getattr(row.digest.subdivision, "passed", None), right=True),
+            Column("Conditions\nwithin its limit", within_the_limit, right=True),
         ]
     return Table(chosen, hulls)
