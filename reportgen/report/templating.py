@@ -18,7 +18,7 @@ from reportgen.report import digits, filters
 from reportgen.report.inlining import with_resources
 from reportgen.report.options import Look, Overrides
 from reportgen.report.printing import Printer
-from reportgen.report.released.copies import in_use, with_old_names
+from reportgen.report.released.copies import in_use, with_old_names, without_dead_links
 from reportgen.report.tables.description import Table
 from reportgen.report.tables.markup import SetTable, set_table
 from reportgen.report.tables.strips import Strip
@@ -108,17 +108,11 @@ def fill(
 
     def finished(set_out: Callable[[SetTable], str]) -> str:
         whole = re.sub(r"<set-table (\d+)>", lambda place: set_out(tables[int(place[1])]), html)
-        return _without_dead_links(whole) if overrides else whole
+        return without_dead_links(whole) if overrides else whole
 
     in_cells = cache(partial(finished, SetTable.in_cells))
     for_pdf = in_cells() if _restyles(overrides) else finished(lambda table: table.in_strips(address_of_rows))
     return Page(for_pdf, tuple(figures), in_cells)
-
-
-def _without_dead_links(html: str) -> str:
-    """A firm's templates may leave out a chapter that one of ours refers to."""
-    ids = set(re.findall(r"""\s(?:id|name)=["']?([^"'\s>]+)""", html))
-    return re.sub(r'<a\b[^>]*\shref="#([^"]+)"[^>]*>', lambda link: link[0] if link[1] in ids else "<a>", html)
 
 
 def _with_layout(html: str, paper: str) -> str:

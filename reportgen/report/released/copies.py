@@ -3,6 +3,7 @@
 import hashlib
 import re
 from dataclasses import dataclass
+from urllib.parse import unquote
 
 from reportgen.report.options import Overrides
 
@@ -12,6 +13,7 @@ ARRANGEMENT_ANCHOR = "outfit"
 CHAPTERS = ("lines", ARRANGEMENT_ANCHOR, "hydrostatics", "cross-curves", "limits", "conditions", "method")
 
 _RENAMED = {"booklet/outfit.html": "booklet/arrangement.html"}
+_IN_ARRANGEMENT = re.compile(r"capacity-tables|tank-\d+")
 _METRIC_ONLY = re.compile(rb"\|\s*(?:fixed|down|up)\(mm\b|\bmetres\(")
 # The start of the SHA-256 of each file as it was released.
 _UNEDITED = {
@@ -87,3 +89,17 @@ def old_copies(overrides: Overrides) -> OldCopies:
         frozenset(name for name, data in pages if is_old(name, data)),
         tuple(name for name, data in pages if _METRIC_ONLY.search(data)),
     )
+
+
+def without_dead_links(html: str) -> str:
+    """A firm's templates may lack a place that ours refer to. The link then leads to its chapter, or is plain text."""
+    ids = set(re.findall(r"""\s(?:id|name)=["']?([^"'\s>]+)""", html))
+
+    def mended(link: re.Match[str]) -> str:
+        if unquote(link["to"]) in ids or link["to"] in ids:
+            return link[0]
+        if _IN_ARRANGEMENT.fullmatch(link["to"]) and ARRANGEMENT_ANCHOR in ids:
+            return link[0].replace(f"#{link['to']}", f"#{ARRANGEMENT_ANCHOR}", 1)
+        return f"<span>{link['words'] or '–'}</span>"
+
+    return re.sub(r'<a\b[^>]*\shref="#(?P<to>[^"]+)"[^>]*>(?P<words>.*?)</a>', mended, html, flags=re.DOTALL)
