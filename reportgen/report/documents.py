@@ -20,6 +20,7 @@ from reportgen.report.tables.markup import subscripted
 from reportgen.report.templating import Page, fill
 
 _WHY_NOT = {
+    "worksheet": "draft: the design waterline does not cut the body, so there is no worksheet; change the draft",
     "handout": "draft: there is no freeboard at the design draft, so there is no handout; reduce the draft",
     "damage": "reports: a damage report needs a [damage] or a [subdivision] table; add one, or ask for the booklet",
 }

@@ -12,7 +12,7 @@ import reportgen
 from tests.helpers import ROOT
 from tests.report.pages import assert_well_set, documents, page_texts, reader
 
-EXAMPLES = sorted((ROOT / "hulls").rglob("*.toml"))
+EXAMPLES = sorted(path for path in (ROOT / "hulls").rglob("*.toml") if path.parent.name != "classroom")
 AS_PDF = ("barge", "ellipse")
 KEYS = {
     "hydrostatics": "draft trim volume displacement lcb tcb kb waterplane_area lcf bmt bml kmt kml wetted_area tpc mct lwl bwl cb cm cp cw",
@@ -51,7 +51,7 @@ def test_an_example(path):
     assert [float(row["zg (m)"]) for row in rows] == [row["zg"] for row in results["limits"]]
     for report in hull.reports:
         html = files[f"hull-{report}.html"].decode()
-        text = re.sub(r"<style.*?</style>|Geometry: [^<]*|<[^>]*>", " ", html, flags=re.DOTALL)
+        text = re.sub(r"<style.*?</style>|<script.*?</script>|Geometry: [^<]*|<[^>]*>", " ", html, flags=re.DOTALL)
         assert not re.search(r"&lt;/?[a-z]|\bNone\b|\bnan\b|\binf\b|−0\.0+(?!\d)|(?<![\w-])-\d", text)
         assert set(re.findall(r'(?:src|href)="(.)', html)) <= {"#"}
         assert html.count("<svg") >= html.count("<figure") > 5

@@ -1,7 +1,8 @@
-"""On what account a condition fails: intact stability, damage or strength."""
+"""On what account a condition fails: intact stability, damage, subdivision or strength."""
 
 from collections.abc import Sequence
 
+from reportgen.analysis.conditions.remedies import reason_for
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.results import Results
 from reportgen.messages import listed
@@ -36,8 +37,14 @@ def _is_overloaded(condition: Condition) -> bool:
     return condition.strength is not None and condition.strength.passed is False
 
 
-def fails_beyond_criteria(condition: Condition) -> bool:
-    return bool(_failed_cases(condition)) or _is_overloaded(condition)
+def _subdivision_reason(results: Results, condition: Condition) -> str:
+    """Empty if there is no subdivision index, or if the condition is within what it allows."""
+    standing = results.subdivision.standing_of(condition.name) if results.subdivision else None
+    return "" if standing is None or standing.passed else standing.reason or "It fails the subdivision rules."
+
+
+def fails_beyond_criteria(results: Results, condition: Condition) -> bool:
+    return bool(_failed_cases(condition) or _subdivision_reason(results, condition)) or _is_overloaded(condition)
 
 
 def _intact_reason(results: Results, condition: Condition) -> str:
@@ -48,9 +55,10 @@ def _intact_reason(results: Results, condition: Condition) -> str:
     if not_met and not is_grave:
         return f"Not met: {', '.join(not_met)}."
     has_no_gm = not condition.criteria and condition.gm <= 0
-    if condition.passed or (fails_beyond_criteria(condition) and not (is_grave or has_no_gm)):
+    if condition.passed or (fails_beyond_criteria(results, condition) and not (is_grave or has_no_gm)):
         return ""
-    return printer_of(results).text(condition.reason or "It fails.")
+    # Other chapters add their own sentences to `reason`, so it is used only where the hull stands on end.
+    return printer_of(results).text(reason_for(condition) if condition.finds_trim else condition.reason or "It fails.")
 
 
 def remedy(results: Results, condition: Condition) -> str:
@@ -69,6 +77,7 @@ def reasons(results: Results, condition: Condition) -> dict[str, str]:
     if cases := _failed_cases(condition):
         names = listed([f"'{name}'" for name in cases], 4)
         why["damage"] = f"It fails {len(cases)} of {len(condition.damage)} damage cases: {names}."
+    why["subdivision"] = printer_of(results).text(_subdivision_reason(results, condition))
     if condition.strength and _is_overloaded(condition):
         kinds = [usage.kind for usage in condition.strength.usage if usage.share > 1]
         why["strength"] = f"It is over the strength limit{f' in {listed(kinds)}' if kinds else ''}."

@@ -49,15 +49,15 @@ def supplement_of(results: Results, old: OldCopies) -> Supplement:
         blocks=tuple(part for part in parts if _HOSTS.get(part.place, "") in old),
         loading_table="booklet/limits.html" in old and bool(results.loading_table),
         kn_to_port="booklet/cross_curves.html" in old and cross_curves.sides_differ(results),
-        verdicts=tells_verdicts and any(map(_is_misread, results.conditions)),
+        verdicts=tells_verdicts and any(_is_misread(results, one) for one in results.conditions),
         scope=tells_scope and verdicts.has_damage(results),
     )
 
 
-def _is_misread(condition: Condition) -> bool:
+def _is_misread(results: Results, condition: Condition) -> bool:
     """Whether the old pages would give the wrong reason, or call a G that is too low "above its limit"."""
     is_too_low = conditions.is_below_lower_bound(condition)
-    return verdicts.fails_beyond_criteria(condition) or is_too_low or not condition.finds_trim
+    return verdicts.fails_beyond_criteria(results, condition) or is_too_low or not condition.finds_trim
 
 
 def in_printed_order(parts: Sequence[Part], supplement: Supplement) -> list[Part]:
