@@ -108,7 +108,7 @@ def fill(
 
     def finished(set_out: Callable[[SetTable], str]) -> str:
         whole = re.sub(r"<set-table (\d+)>", lambda place: set_out(tables[int(place[1])]), html)
-        return without_dead_links(whole) if overrides else whole
+        return without_dead_links(whole)
 
     in_cells = cache(partial(finished, SetTable.in_cells))
     for_pdf = in_cells() if _restyles(overrides) else finished(lambda table: table.in_strips(address_of_rows))

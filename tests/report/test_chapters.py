@@ -40,6 +40,7 @@ TEMPLATES = {
 }
 CONDITIONS = """
 criteria = ["is2008-general"]
+compartments = [{ name = "Hold", box = [8, 12, -2, 2, 0, 3], permeability = 0.95 }]
 strength = { limits = [{ x = 10, hogging = 50, sagging = 50, shear = 500 }] }
 conditions = [
   { name = "Even", weights = [{ mass = 200, lcg = 10, vcg = 1.2, span = [0, 20] }] },
@@ -59,6 +60,7 @@ def ship():
 def words(hull, results):
     """Of the booklet. Its figures are not drawn."""
     html = page_of("booklet", results, hull.title_block, Look()).for_browser
+    assert "no-link" not in html
     return " ".join(re.sub(r"<style.*?</style>|<[^>]*>", " ", html, flags=re.DOTALL).split())
 
 

@@ -54,6 +54,7 @@ def test_an_example(path):
         text = re.sub(r"<style.*?</style>|<script.*?</script>|Geometry: [^<]*|<[^>]*>", " ", html, flags=re.DOTALL)
         assert not re.search(r"&lt;/?[a-z]|\bNone\b|\bnan\b|\binf\b|−0\.0+(?!\d)|(?<![\w-])-\d", text)
         assert set(re.findall(r'(?:src|href)="(.)', html)) <= {"#"}
+        assert "no-link" not in html
         assert html.count("<svg") >= html.count("<figure") > 5
         if path.stem in AS_PDF:
             check_pdf(files[f"hull-{report}.pdf"], hull)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Results
+from reportgen.messages import listed
 from reportgen.report.outline import Part, is_long
 from reportgen.report.released.copies import ARRANGEMENT_ANCHOR
 from reportgen.report.tables.common import NUMBER_COLUMN, largest
@@ -12,14 +13,14 @@ from reportgen.units import DENSITY, LENGTH, MASS, MOMENT, NUMBER, PERCENT, TANK
 
 
 def parts(results: Results) -> Iterator[Part]:
-    if results.tanks or results.openings or results.lines.windage:
-        title = (
-            "Tanks, openings and windage"
-            if results.tanks
-            else "Openings and windage"
-            if results.openings
-            else "Windage"
-        )
+    has_compartments = bool(results.booklet and results.booklet.compartments)
+    contents = {
+        "tanks": results.tanks,
+        "compartments": has_compartments,
+        "openings": results.openings,
+        "windage": results.lines.windage,
+    }
+    if title := listed([name for name, there in contents.items() if there]).capitalize():
         yield Part("booklet/arrangement.html", "booklet", 20, ARRANGEMENT_ANCHOR, title, new_page=is_long(results))
 
 

@@ -92,7 +92,7 @@ def old_copies(overrides: Overrides) -> OldCopies:
 
 
 def without_dead_links(html: str) -> str:
-    """A firm's templates may lack a place that ours refer to. The link then leads to its chapter, or is plain text."""
+    """A page may lack a place that a link refers to. The link then leads to its chapter, or is plain text."""
     ids = set(re.findall(r"""\s(?:id|name)=["']?([^"'\s>]+)""", html))
 
     def mended(link: re.Match[str]) -> str:
@@ -100,6 +100,6 @@ def without_dead_links(html: str) -> str:
             return link[0]
         if _IN_ARRANGEMENT.fullmatch(link["to"]) and ARRANGEMENT_ANCHOR in ids:
             return link[0].replace(f"#{link['to']}", f"#{ARRANGEMENT_ANCHOR}", 1)
-        return f"<span>{link['words'] or '–'}</span>"
+        return f'<span class="no-link">{link["words"] or "–"}</span>'
 
     return re.sub(r'<a\b[^>]*\shref="#(?P<to>[^"]+)"[^>]*>(?P<words>.*?)</a>', mended, html, flags=re.DOTALL)
