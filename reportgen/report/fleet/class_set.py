@@ -44,10 +44,10 @@ def _answers(study: Study, sheets: list[Variant]) -> Table:
     def column(first: Answer) -> Column:
         def cell(sheet: Variant) -> Entry:
             one = answers(sheet).get(first.label)
-            return Cell(one.value, places=one.decimals) if one else None
+            return Cell(one.value, rounding="down" if one.is_limit else None, places=one.decimals) if one else None
 
         kind = None if isinstance(first.value, str) else quantity_in(first.unit)
-        return Column(first.label, cell, kind, key=first.label)
+        return Column(first.label if first.is_printed else None, cell, kind, key=first.label)
 
     labelled = {label: one for sheet in sheets for label, one in answers(sheet).items()}
     columns = (

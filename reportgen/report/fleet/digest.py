@@ -71,6 +71,8 @@ class Answer:
     value: float | str | None  # metric
     unit: str = ""  # as in messages: m, m², t, °
     decimals: int = 3
+    is_limit: bool = False  # it is then rounded down
+    is_printed: bool = True  # false for a column of the CSV file alone
 
 
 @dataclass(frozen=True)
