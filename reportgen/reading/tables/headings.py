@@ -1,7 +1,8 @@
 """What a table's words say: the units that a heading, a title or a note declares."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
 
 from reportgen.reading.geometry.contents import Units
 from reportgen.reading.tables.ledger import Ledger
@@ -55,32 +56,42 @@ def declared(text: str, units: Collection[str]) -> Iterator[tuple[str, str]]:
         is_listing, subjects = bool(found), "" if found or len(clause.split()) > 2 else f"{subjects}{clause} and "
 
 
+class _Words(NamedTuple):
+    text: str
+    cells: Sequence[Cell]
+    number: Cell | None  # that they head
+
+
 def remarks(ledger: Ledger) -> list[str]:
     """The titles and notes of a sheet: unused words that head no numbers of their own."""
-    return [text for text, named in _unused_words(ledger) if named is None]
+    return [words.text for words in _unused_words(ledger) if words.number is None]
 
 
 def captions(ledger: Ledger) -> list[tuple[str, Cell]]:
     """The unused words that head a number, such as "LBP (m)", each with that number's cell."""
-    return [(text, named) for text, named in _unused_words(ledger) if named is not None]
+    return [(words.text, words.number) for words in _unused_words(ledger) if words.number is not None]
 
 
-def _unused_words(ledger: Ledger) -> Iterator[tuple[str, Cell | None]]:
+def enter_declarations(ledger: Ledger, units: Collection[str]) -> None:
+    """Enter the remarks that declare any of the units, once they have been heeded."""
+    for words in list(_unused_words(ledger)):
+        if words.number is None and any(declared(words.text, units)):
+            ledger.take((cell for cell in words.cells if not cell.fault), "a note on units")
+
+
+def _unused_words(ledger: Ledger) -> Iterator[_Words]:
     sheet = ledger.sheet
     for row in sheet.rows:
         words = [cell for cell in row.cells if cell.is_word and not ledger.has(cell)]
         if sheet.delimiter == " " and words and not any(map(ledger.has, row.cells)):
             numbers = [cell for cell in row.cells if cell.is_value]
-            is_caption = len(numbers) == 1 and len(words) < 3
-            yield row.text, numbers[0] if is_caption else None
+            yield _Words(row.text, row.cells, numbers[0] if len(numbers) == 1 and len(words) < 3 else None)
             continue
         for cell in words:
             before, after = row[cell.column - 1], row[cell.column + 1]
             below = sheet.row_at(row.line + 1)[cell.column]
-            is_unit = cell.text.lower() in LENGTHS
-            near = [before] * is_unit + [after] + [below] * (len(words) > 1)
-            named = next((other for other in near if other.is_value and not ledger.has(other)), None)
-            if before.is_word and re.fullmatch(r"units?\W*", before.text.lower()):
-                yield f"units {cell.text}", None
+            near = [before] * (cell.text.lower() in LENGTHS) + [after] + [below] * (len(words) > 1)
+            if re.fullmatch(r"units?\W*", before.text.lower()):
+                yield _Words(f"units {cell.text}", [before, cell], None)
             else:
-                yield cell.text, named
+                yield _Words(cell.text, [cell], next((c for c in near if c.is_value and not ledger.has(c)), None))

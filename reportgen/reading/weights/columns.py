@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from math import isclose
 
 from reportgen.messages import InputError, Note, info, unsafe, warning
 from reportgen.reading.geometry.contents import METRES
@@ -66,7 +67,7 @@ def columns_of(block: Block, remarks: Sequence[str], us_units: bool, notes: list
 def _chosen(block: Block) -> dict[str, int]:
     head = block.head
     found = {key: head.columns(key) for key in ("name", *_LENGTHS, "fsm")} | {"mass": head.masses}
-    if head.headings[head.masses[0]].key == "unit mass":
+    if head.headings[head.masses[0]].key == "unit mass" or _total_needs_quantities(block):
         found["quantity"] = head.columns("quantity")
         if not found["quantity"]:
             raise InputError(f"{head.rows[0].place}: '{head.text(head.masses[0])}' needs a column headed Quantity")
@@ -93,6 +94,17 @@ def _chosen(block: Block) -> dict[str, int]:
                 f"{head.rows[0].place}: two columns give the {key}; add to weights {_either(block, found, key)}"
             )
     return {key: columns[0] for key, columns in found.items() if columns}
+
+
+def _total_needs_quantities(block: Block) -> bool:
+    """Whether the list's last row is the sum of quantity × mass, and not of the masses alone."""
+    counts, mass = block.head.columns("quantity"), block.head.masses[0]
+    rows = [row for row in block.rows if row[mass].number]
+    if len(counts) != 1 or len(rows) < 2 or "total" not in rows[-1].text.lower():
+        return False
+    *masses, total = (row[mass].number or 0 for row in rows)
+    whole = sum(each * (row[counts[0]].number or 0) for each, row in zip(masses, rows, strict=False))
+    return isclose(whole, total, rel_tol=1e-3) and not isclose(sum(masses), total, rel_tol=1e-3)
 
 
 def _either(block: Block, found: dict[str, list[int]], key: str) -> str:

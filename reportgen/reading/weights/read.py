@@ -9,11 +9,12 @@ from itertools import groupby, pairwise
 from reportgen.hull.conditions import Weight
 from reportgen.messages import InputError, Note, located, unsafe
 from reportgen.reading.tables.cells import read_tables
-from reportgen.reading.tables.headings import remarks, words_of
+from reportgen.reading.tables.headings import enter_declarations, remarks, words_of
 from reportgen.reading.tables.ledger import HEADINGS, Ledger
 from reportgen.reading.tables.ranges import chosen, sheet_key
 from reportgen.reading.tables.table import Table
 from reportgen.reading.weights.columns import columns_of
+from reportgen.reading.weights.headings import UNITS_IN_REMARKS
 from reportgen.reading.weights.moments import check_moments
 from reportgen.reading.weights.rows import Entry, entries_of, span_of
 from reportgen.reading.weights.search import Block, find_blocks
@@ -68,6 +69,7 @@ def read_weight_list(name: str, data: bytes, settings: ListSettings) -> tuple[tu
         for entry in (entry for entry in entries if entry not in counted):
             cells = [cell for cell in entry.row.part(entry.block.head.width) if not cell.fault]
             ledger.take(cells, "sums, which were not added again" if entry.values["mass"] else "items of no mass")
+    enter_declarations(ledger, UNITS_IN_REMARKS)
     account = [unsafe(note.text) if note.level == "warning" else note for note in ledger.notes(tables)]
     return weights, tuple(dict.fromkeys([*account, *notes]))
 

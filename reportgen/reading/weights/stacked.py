@@ -12,6 +12,10 @@ from reportgen.reading.weights.subtotals import run_summed, without_sums
 
 _CONDITION = re.compile(r"condition|\b(load ?)?case\b|\blc ?\d|departure|arrival|\bloaded\b|full load|half load|voyage")
 _LIGHTSHIP = re.compile(r"light ?(ship|weight|craft)|empty (ship|vessel|boat)")
+_SECTION = re.compile(
+    r"^$|light ?(ship|weight)|deadweight|tank|cargo|fixed|variable|structur|hull|outfit|machinery|stores|consum|items"
+    r"|group|crew|liquid|solid|equipment|electric|fuel|water|page|continued"
+)
 Part = list[Entry]
 
 
@@ -28,7 +32,9 @@ def check_is_one_condition(entries: Sequence[Entry], is_chosen: bool, sheet: str
         or any(map(_condition_named, conditions[1:]))
         or _share_names(first, second)
         or _stand_side_by_side(first, second)
-        or all(re.fullmatch(r"(total( \w+)?|displacement)\W*", part[-1].words.lower()) for part in conditions)
+        or _starts_alike(first, second)
+        or all(map(_ends_in_own_total, conditions))
+        or not all(_SECTION.search(words_of(part[0].title)) for part in conditions[1:])
     )
     if not is_likely:
         places = ", ".join(str(_area(part)) for part in conditions[:8])
@@ -56,20 +62,31 @@ def _case_of(entry: Entry) -> str:
 
 
 def _parts(entries: Sequence[Entry]) -> list[Part]:
-    """The entries, parted at each title, gap, total and change of condition, and where the lightship comes again."""
+    """The entries, parted at each title, gap, total and change of condition, and where the first item comes again."""
     parts: list[Part] = []
     case = ""
     for entry in entries:
         is_new_case = _case_of(entry) not in ("", case)
         case = _case_of(entry) or case
         before = parts[-1] if parts else []
-        is_again = len(before) > 1 and _names([entry]) == _names(before[:1]) and _has_lightship([entry])
+        is_again = len(before) > 1 and entry is not entries[-1] and _starts_alike(before, [entry])
         is_closed = len(before) > 1 and _is_total(before[-1])
         starts_anew = bool(entry.title) if _is_total(entry) else entry.is_after_gap or is_closed
         if not before or is_new_case or is_again or starts_anew or entry.is_first:
             parts.append([])
         parts[-1].append(entry)
     return parts
+
+
+def _starts_alike(first: Part, second: Part) -> bool:
+    """Whether both begin with the lightship, or with the very same item."""
+    one, other = first[0], second[0]
+    return bool(one.name) and one.name == other.name and (one.values == other.values or _has_lightship([one]))
+
+
+def _ends_in_own_total(part: Part) -> bool:
+    """Whether its last row is a plain total, which does not say that it is of some group alone."""
+    return re.fullmatch(r"(totals?( weight| mass)?|(total )?displacement)\W*", part[-1].words.lower()) is not None
 
 
 def _names(part: Sequence[Entry]) -> set[str]:
@@ -101,12 +118,13 @@ def _conditions(parts: Sequence[Part]) -> list[Part]:
     for part in parts[1:]:
         current = conditions[-1]
         is_closed = _is_total(current[-1])
-        is_repeated = _share_lightship(current, part) or _share_names(current, part)
+        is_repeated = _share_lightship(current, part) or _share_names(current, part) or _starts_alike(current, part)
+        is_finished = _ends_in_own_total(current) and _ends_in_own_total(parts[-1]) and not repeats
         is_titled = _condition_named(part) and (titled > 1 or is_closed)
         # New headings with nothing else before them are a page break.
         is_set_off = bool(part[0].title) or is_closed or _stand_side_by_side(current, part)
         is_headed = part[0].block is not current[-1].block and is_set_off and not repeats and titled < 2
-        if is_repeated or is_titled or is_headed:
+        if is_repeated or is_finished or is_titled or is_headed:
             conditions.append([])
         conditions[-1] += part
     return conditions

@@ -13,7 +13,7 @@ _MAY_BE_TOTAL = re.compile(r"\b(displacement|deadweight|dwt)\b", re.IGNORECASE)
 _MUST_BE_TOTAL = re.compile(r"(sub|grand )?-?(totals?|sum)( weight| mass)?\W*|(total )?displacement\W*", re.IGNORECASE)
 _WHOLES = re.compile(r"light ?(ship|weight)|condition|loaded|departure|arrival", re.IGNORECASE)
 _ROUNDING = 0.01  # share by which a total, as it is printed, may miss the sum
-_LONGEST_GROUP = 300  # items under a sum that is not named as one
+_LONGEST_GROUP = 100  # items under a sum that is not named as one
 
 
 def without_sums(entries: Sequence[Entry], notes: list[Note]) -> list[Entry]:
@@ -21,7 +21,8 @@ def without_sums(entries: Sequence[Entry], notes: list[Note]) -> list[Entry]:
     items: list[Entry] = []
     for index, entry in enumerate(entries):
         above = items[::-1] if _is_named(entry) else items[: -_LONGEST_GROUP - 1 : -1]
-        if not _is_sum(entry, above, "above", notes) and not _heads_a_group(entry, entries[index + 1 :], notes):
+        below = entries[index + 1 : None if _is_named(entry) else index + 1 + _LONGEST_GROUP]
+        if not _is_sum(entry, above, "above", notes) and not _heads_a_group(entry, below, notes):
             _check_is_item(entry, items, notes)
             items.append(entry)
     return items
@@ -37,7 +38,7 @@ def _heads_a_group(entry: Entry, later: Sequence[Entry], notes: list[Note]) -> b
         if _is_sum(entry, plain, "below", notes):
             return True
         return entry.is_first and _is_sum(entry, without_sums(plain, []), "below", notes)
-    return _is_sum(entry, later[:_LONGEST_GROUP], "below", notes)
+    return _is_sum(entry, later, "below", notes)
 
 
 def _is_sum(entry: Entry, others: Sequence[Entry], where: str, notes: list[Note]) -> bool:
@@ -51,7 +52,9 @@ def _is_sum(entry: Entry, others: Sequence[Entry], where: str, notes: list[Note]
     if is_named or not has_centre or (not entry.words and is_varied):
         _check_free_surface(entry, run)
         return True
-    is_no_chance = heights > 1 and (places > 1 or len(run) > 2) and bool(run_summed(entry, run, len(run), 1e-3, 0.011))
+    # Equal weights on either side of a third match it by their symmetry alone.
+    is_uneven = heights > 1 and (places > 1 or len(run) > 2) and len({one.values["mass"] for one in run}) > 1
+    is_no_chance = is_uneven and bool(run_summed(entry, run, len(run), 1e-3, 0.011))
     if is_no_chance or (is_varied and where == "above" and _WHOLES.search(entry.words)):
         _check_free_surface(entry, run)
         text = f"{entry.row.place.capitalize()}, '{entry.words}', has the mass and the centre of the {len(run)} items"

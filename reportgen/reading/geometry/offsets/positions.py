@@ -105,12 +105,14 @@ def _only_counts(edge: Edge, breadth: float, ledger: Ledger) -> bool:
     values = edge.values
     if np.isnan(values).any():
         return True
+    spacing = _stated_spacing(edge.kind, ledger)
+    if edge.is_series and spacing not in (None, 1, 1000, 12):
+        return True
     if edge.measures:
         return False
     if says_index(edge.heading) and _are_quarters(values):
         return True
-    spacing = _stated_spacing(edge.kind, ledger)
-    if edge.is_series and (edge.says_count or edge.kind == "stations" or spacing not in (None, 1, 1000)):
+    if edge.is_series and (edge.says_count or edge.kind == "stations"):
         return True
     if edge.kind == "waterlines" or not _are_quarters(values):
         return False
@@ -123,13 +125,15 @@ def _only_counts(edge: Edge, breadth: float, ledger: Ledger) -> bool:
         return True
     is_short = np.ptp(values) < 2 * breadth < 30 * np.ptp(values)  # further off than that, it is a matter of units
     fits_a_lines_plan = values.max() <= _MOST_STATIONS and steps.max() <= 2
+    if edge.says_count and values.max() in (10, 20) and len(values) > 3:
+        return True
     return bool((edge.says_count and (fits_a_lines_plan or is_short)) or (fits_a_lines_plan and is_short))
 
 
 def _stated_spacing(kind: Kind, ledger: Ledger) -> float | None:
     """From a line such as "Station spacing 6 m"."""
     subject = "stations?|stn|ordinates?" if kind == "stations" else r"water ?lines?|wl"
-    pattern = rf"\b(?:{subject}) (?:spacing|interval|(?:are )?spaced)\D{{0,12}}(\d+(?:[.,]\d+)?)"
+    pattern = rf"\b(?:{subject})(?: \d+ to \d+,?)? (?:spacing|interval|(?:are )?spaced)\D{{0,12}}(\d+(?:[.,]\d+)?)"
     match = next(filter(None, (re.search(pattern, words_of(row.text)) for row in ledger.sheet.rows)), None)
     return float(match[1].replace(",", ".")) if match else None
 
@@ -159,14 +163,11 @@ def _advice(edges: Sequence[Edge], unit: Units | None) -> str:
             f"{edge.kind} = {{ from = {'…' if counts[0] else 0}, to = …, step = … }} with {len(counts)} values, {ends}"
         )
     kinds = " and ".join(edge.kind for edge in edges)
-    fault = f"numbers its {kinds} and gives no positions"
+    remedy = f"add to [geometry], in {UNIT_NAMES[unit] if unit else 'the unit of the offsets'}, {' and '.join(keys)}"
     if all(np.isnan(edge.values).any() and not edge.is_series for edge in edges):
-        fault = f"names some of its {kinds} and gives them no positions"
-    return (
-        f"the table {fault}; add to [geometry], in {UNIT_NAMES[unit] if unit else 'the unit of the offsets'}, "
-        f"{' and '.join(keys)}. "
-        'If its labels are distances already, head them "x" and "z"'
-    )
+        return f"the table names some of its {kinds} and gives them no positions; {remedy}"
+    otherwise = 'If its labels are distances already, head them "x" and "z"'
+    return f"the table numbers its {kinds} and gives no positions; {remedy}. {otherwise}"
 
 
 def _doubts(edge: Edge, settings: FileSettings) -> list[Note]:
@@ -202,7 +203,7 @@ def _given(edge: Edge, given: tuple[float, ...], notes: list[Note]) -> Floats:
     if edge.kind == "waterlines" and _direction(values) < 0 and at[0] > at[-1]:
         at = at[::-1]  # they were listed as the table has them, from the top down
     whole = _whole_numbers(values) if is_placed and not edge.measures else np.zeros(0)
-    if len(at) == len(values) and not (_is_even(at) and not _is_even(values[~np.isnan(values)], edge)):
+    if len(at) == len(values) and (not _is_even(at) or _may_be_even(values)):
         return at[:: _direction(values)]
     if len(at) == len(whole) > 1:
         knots = whole
@@ -220,12 +221,15 @@ def _given(edge: Edge, given: tuple[float, ...], notes: list[Note]) -> Floats:
     return found
 
 
-def _is_even(values: Floats, edge: Edge | None = None) -> bool:
-    """A name that could not be placed leaves a double step among the rest, which is no unevenness."""
+def _is_even(values: Floats) -> bool:
     steps = np.diff(values)
-    if edge is not None and len(values) < len(edge.labels):
-        steps = steps / np.diff(np.flatnonzero(~np.isnan(edge.values)))
     return len(steps) < 2 or bool(np.allclose(steps, steps[0], rtol=0.02, atol=0))
+
+
+def _may_be_even(labels: Floats) -> bool:
+    """A name that could not be placed, which is NaN, may stand between two numbers or in the place of one."""
+    known = np.flatnonzero(~np.isnan(labels))
+    return _is_even(labels[known]) or _is_even(np.cumsum(np.append(0, np.diff(labels[known]) / np.diff(known))))
 
 
 def warnings_on_direction(edge: Edge, x: Floats, settings: FileSettings) -> list[Note]:

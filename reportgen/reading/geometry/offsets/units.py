@@ -9,7 +9,7 @@ import numpy as np
 from reportgen.arrays import Floats
 from reportgen.messages import InputError, Note, info, warning
 from reportgen.reading.geometry.contents import METRES, FileSettings, Units
-from reportgen.reading.tables.headings import LENGTHS, captions, declared, remarks, unit_in
+from reportgen.reading.tables.headings import LENGTHS, captions, declared, enter_declarations, remarks, unit_in
 from reportgen.reading.tables.ledger import Ledger
 
 UNIT_NAMES: dict[Units, str] = {"m": "metres", "cm": "centimetres", "mm": "millimetres", "ft": "feet", "in": "inches"}
@@ -63,6 +63,7 @@ def scale_to_one_unit(
         units = _as_stated(stated, general, _from_captions(size, stated, general, ledger, settings), size, settings)
     if not _is_possible(size, units):
         units = _mended(units, stated, size, notes)
+    enter_declarations(ledger, LENGTHS)
     base = units[1]
     if len(set(units)) > 1:
         parts = (f"{axis} are in {UNIT_NAMES[unit]}" for axis, unit in zip(_AXES, units, strict=True))
@@ -157,8 +158,10 @@ def _mended(units: Sequence[Units], stated: Stated, size: Floats, notes: list[No
     )
 
 
-def unit_beside_eighths(values: Floats, breadth: float, key: str) -> Units:
-    """Plain positions in a table of feet-inches-eighths are feet, if as inches they would make no hull."""
+def unit_beside_eighths(values: Floats, breadth: float, key: str, users: Units | None) -> Units:
+    """Plain positions beside feet-inches-eighths are in the user's unit, or feet if as inches they make no hull."""
+    if users in ("ft", "in"):
+        return users
     if np.ptp(values) < breadth * (12 if key == "stations" else 1.2):
         return "ft"
     as_feet, from_inches = (", ".join(f"{value:.6g}" for value in np.sort(values) / per) for per in (1, 12))

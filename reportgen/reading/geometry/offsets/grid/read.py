@@ -93,9 +93,9 @@ def _read(
     if re.search(r"below|down", words_of(waterlines.heading)) and not settings.up and z.max() > -z.min():
         raise InputError('the waterlines are measured downward; add up = "-z" to [geometry]')
     if in_feet and not (units[0] or settings.stations):
-        units[0] = unit_beside_eighths(x, breadth, "stations")
+        units[0] = unit_beside_eighths(x, breadth, "stations", settings.units)
     if in_feet and not (units[2] or settings.waterlines):
-        units[2] = unit_beside_eighths(z, breadth, "waterlines")
+        units[2] = unit_beside_eighths(z, breadth, "waterlines", settings.units)
     scale = partial(
         scale_to_one_unit, units, np.array([np.ptp(x), breadth, np.ptp(z)]), ledger, settings, notes, in_feet
     )

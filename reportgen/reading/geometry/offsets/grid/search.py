@@ -60,7 +60,8 @@ def find_blocks(table: Table, taken: Sequence[Area]) -> list[Block]:
         if row.ragged and len(row.cells) == len(below[0].cells) - 1 and label_of(row[0]):
             row = replace(row, cells=(row[len(row.cells)], *row.cells))  # parted by spaces, and with no corner cell
         for run in _runs(row, above, below):
-            if not any(row[run[-1]] in area for area in areas) and (block := _block(table, index, row, run)):
+            block = None if any(row[run[-1]] in area for area in areas) else _block(table, index, row, run)
+            if block and not any(map(block.area.overlaps, taken)):
                 blocks.append(block)
                 areas.append(block.area)
     return blocks

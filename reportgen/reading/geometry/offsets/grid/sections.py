@@ -64,7 +64,7 @@ def offsets_of(
     ends = _Ends(
         line(grid.lines.keel_y, 1), line(grid.lines.keel_z, 2), line(grid.lines.deck_y, 1), line(grid.lines.deck_z, 2)
     )
-    if grid.waterlines[rising[0]].name == "keel" and _holds_heights(y[:, 0] * factors[2], z[1:], y, ends, notes):
+    if grid.waterlines[rising[0]].name == "keel" and _holds_heights(y[:, 0] * factors[2], z[1:], y, notes):
         ends, z, y = replace(ends, keel_z=y[:, 0] * factors[2]), z[1:], y[:, 1:]
     _check_gaps(y, where, notes, ends.deck_z is not None)
     notes += find_slips(x, z, y, where) + stray_ends(x, "station") + stray_ends(z, "waterline")
@@ -102,12 +102,13 @@ def _against_keel(keel: Floats, z: Floats, y: Floats) -> Mask:
     return np.array((np.nan_to_num(y) > 0.02 * np.nanmax(np.append(y, 0))) & (z < keel[:, None] - 0.01 * np.ptp(z)))
 
 
-def _holds_heights(keel: Floats, z: Floats, y: Floats, ends: _Ends, notes: list[Note]) -> bool:
+def _holds_heights(keel: Floats, z: Floats, y: Floats, notes: list[Note]) -> bool:
     """Whether a column headed only "Keel", the first of y, gives heights and not half-breadths at z = 0."""
     first, above = np.nan_to_num(y[:, 0]), np.nan_to_num(y[:, 1])
     as_heights = len(z) > 1 and not _against_keel(keel, z, y[:, 1:]).any()
     as_breadths = (first >= 0).all() and (first <= 1.05 * above).all()
-    holds_heights = as_heights and (not as_breadths or ends.deck_z is not None)
+    # A keel rises where the hull narrows, whereas its half-breadth narrows with it.
+    holds_heights = as_heights and (not as_breadths or (first - first.mean()) @ (above - above.mean()) < -1e-12)
     if as_heights and as_breadths and first.any():
         taken, other = ("heights", "half-breadth") if holds_heights else ("half-breadths at z = 0", "height")
         notes.append(warning(f"The numbers for the keel were taken as {taken}. If not, head them 'Keel {other}'."))

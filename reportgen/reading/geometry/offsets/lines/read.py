@@ -68,13 +68,15 @@ def _read(series: Sequence[Series], ledger: Ledger, settings: FileSettings, note
     edge = _stations([one for one in series if one not in given], count, in_feet, ledger)
     for one in given:
         ledger.take(one.cells, _WHAT[one.quantity or "y"])
+    titles = {one.group for one in given}
     ledger.take((cell for one in given for cell in one.label), HEADINGS)
+    ledger.take((cell for cell in ledger.sheet.filled() if cell.text in titles and not unit_in(cell.text)), HEADINGS)
     is_height = np.array([one.quantity == "z" for one in given])
     breadth = 2 * float(np.nan_to_num(np.abs(values[~is_height])).max())
     own = [edge.unit, *("ft" if in_feet else _unit_of(lines[quantity]) for quantity in _WHAT)]
     x = _positions(edge, breadth, likely_unit(own, in_feet, ledger, settings), ledger, settings, notes)
     if in_feet and not edge.unit and not settings.stations:
-        own[0] = unit_beside_eighths(x, breadth, "stations")
+        own[0] = unit_beside_eighths(x, breadth, "stations", settings.units)
     size = np.array([np.ptp(x), breadth, np.ptp(np.nan_to_num(values[is_height]))])
     factors, units = scale_to_one_unit(own, size, ledger, settings, notes, in_feet)
     order = np.argsort(x)

@@ -75,7 +75,7 @@ def _area(runs: Sequence[Run]) -> Area:
 def _is_foreign(run: Run, is_first: bool, counts: Counter[float | None], along: int) -> bool:
     """Whether rows that are set apart are another table: their title says so, or they lie on no sections."""
     if len(run.rows) == 1:
-        return len(PARTICULARS.findall(run.title)) > 1
+        return len(PARTICULARS.findall(run.title)) > 1 or (is_something_else(run.title) and not is_first)
     x, _, z = ({row[column].text for row in run.rows} - {""} for column in run.columns)
     # The title of the whole sheet stands over the first section or waterline, and may well mention a tank.
     is_one_cut = min(len(x), len(z)) == 1 and (is_first or kind_named(run.title) == "stations")
