@@ -252,6 +252,8 @@ def test_results_on_another_sheet_are_listed_as_unused(name):
 def test_results_are_not_read_in_place_of_spoilt_offsets():
     book = xlsx({"Lines": rows(box("x,a,b,c")), "Areas": rows(box(row="0,12,24"))})
     assert "on the sheet 'Lines', no table of offsets" in refusal(book, "t.xlsx")
+    book = xlsx({"Offsets": rows("x,y,z"), "Sheet2": rows(box(row="0,12,24"))})
+    assert "on the sheet 'Offsets', no table of offsets" in refusal(book, "t.xlsx")
 
 
 def test_sheet_chooses_between_hulls():

@@ -45,6 +45,7 @@ LAYOUTS = {
     "names like results": HEAD + SHIP.replace("Lightship", "Sum tank") + "\n" + CARGO.replace("Cargo", "Trim"),
     "a page break": HEAD + SHIP + HEAD + CARGO,
     "sections with a grand total": f"Fixed\n{HEAD}{SHIP}Total,200\nVariable\n{HEAD}{CARGO}Total,100\nGrand total,300,22,0.2,3,10\n",
+    "a total of every column": HEAD + SHIP + CARGO + "Total,300,46,0.6,7,10\n",
     "the total first": HEAD + "Total,300,22,0.2,3,10\n" + SHIP + CARGO,
     "a group over its items": HEAD + "Hull,200,20,0,2,0\nSteel,150,19,0,1.5,0\nOutfit,50,23,0,3.5,0\n" + CARGO,
     "results below": HEAD

@@ -60,11 +60,15 @@ def entries_of(block: Block, columns: dict[str, Column], table: Table, frame_x: 
         if not has_values and table.delimiter != " ":
             in_other_table |= _is_another_heading(row, following, block, cells, is_apart)
         is_foreign = in_other_table and not (table.is_chosen and is_whole)
-        if is_foreign and is_whole and "name" in cells and cells["name"].is_word:
+        is_past_the_end = (
+            row.transposed and last is not head.rows[-1] and row.line > last.line + 1 and not table.is_chosen
+        )
+        if is_whole and (is_past_the_end or (is_foreign and "name" in cells and cells["name"].is_word)):
             raise InputError(
-                f"{row.place} stands under other headings, but looks like a weight. If it is one, give it the list's "
-                f"headings; if not, add to weights {cells_key(area_of([*head.cells, *last.part(head.width)]))}"
+                f"{row.place} stands apart from the list, but looks like a weight. If it is one, put it with the "
+                f"rest; if not, add to weights {cells_key(area_of([*head.cells, *last.part(head.width)]))}"
             )
+        is_foreign |= is_past_the_end
         is_result = has_values and not is_whole and _is_result(row.part(head.width), is_apart or cells["mass"].is_blank)
         if is_foreign or is_result or _is_remark(cells, table.delimiter == " "):
             titles.append(text_of(row.part(head.width)))

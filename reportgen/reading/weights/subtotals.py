@@ -116,6 +116,14 @@ def run_summed(
             key: sum(one.values["mass"] * one.values.get(key, 0) for one in run) / sums[count - 1]
             for key in ("lcg", "vcg")
         }
-        if all(isclose(entry.values.get(key, at), at, rel_tol=tolerance, abs_tol=metres) for key, at in centre.items()):
+        if _adds_up_every_column(entry, run) or all(
+            isclose(entry.values.get(key, at), at, rel_tol=tolerance, abs_tol=metres) for key, at in centre.items()
+        ):
             return run
     return ()
+
+
+def _adds_up_every_column(total: Entry, run: Sequence[Entry]) -> bool:
+    """A spreadsheet's row of totals may add up the centres too, though that means nothing."""
+    sums = {key: sum(one.values.get(key, 0) for one in run) for key in ("lcg", "vcg")}
+    return _is_named(total) and all(isclose(total.values.get(key, 0), at, rel_tol=1e-3) for key, at in sums.items())

@@ -84,7 +84,7 @@ def _check_no_likelier_sheet(found: Candidate, tables: Sequence[Table]) -> None:
     for table in tables:
         is_named = SAYS_OFFSETS.search(words_of(table.sheet or ""))
         has_numbers = sum(len(row.numbers) > 2 for row in table.rows) > 2
-        if table is not found.table and not table.is_hidden and has_numbers and (is_named or is_doubtful):
+        if table is not found.table and not table.is_hidden and (is_named or (has_numbers and is_doubtful)):
             raise InputError(
                 f"on the sheet '{table.sheet}', {_none_found([table])}. "
                 f"If the hull is on '{own}', add {sheet_key(own)} to [geometry]"

@@ -45,7 +45,7 @@ def find(table: Table, taken: Sequence[Area]) -> list[Candidate]:
         corner = words_of(text_of(block.top_margin[0].part(block.side_margin)))
         is_likely = not suggests_results(title) and not suggests_results(corner)
         is_titled_otherwise = not is_likely and _NEVER_OFFSETS.search(title) and not table.is_chosen
-        if is_titled_otherwise or RESULTS.match(corner) or not (grid := grid_of(block)):
+        if is_titled_otherwise or RESULTS.match(corner) or "displ" in corner or not (grid := grid_of(block)):
             continue
         if found and found[-1][2] == is_likely and (whole := _joined(found[-1][0], grid)):
             found[-1] = (whole, [*found[-1][1], block], is_likely)

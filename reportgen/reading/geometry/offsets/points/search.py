@@ -174,7 +174,11 @@ def _runs(rows: Sequence[Row], blank: Run, is_spaced: bool) -> list[Run]:
 def _is_point(row: Row, run: Run, is_spaced: bool) -> bool:
     """Whether the row is a point, or was meant to be one. Particulars, totals and remarks are not."""
     cells = row.part(run.columns)
-    if sum(cell.is_value for cell in cells) + (bool(cells[1].text) and is_gap(cells[1])) < 2:
+    values = sum(cell.is_value for cell in cells)
+    # Under headings, a row may leave its x out, so one number and a slip or a gap are enough.
+    others = [cell for cell in row.part(run.width) if cell.is_word and not re.fullmatch(r"\S*\d\S*", cell.text)]
+    is_bare = run.head is not None and not others and any(cell.is_value for cell in cells[1:])
+    if values + (bool(cells[1].text) and is_gap(cells[1])) < 2 and not is_bare:
         return False
     own = row.cells if is_spaced and not run.head else cells
     words = [cell for cell in own if cell.is_word and not (cell is cells[1] and is_gap(cell))]
