@@ -48,7 +48,8 @@ def test_an_example(path):
         path.stem == "barge"
     )
     rows = list(csv.DictReader(io.StringIO(files["tables/limits.csv"].decode())))
-    assert [float(row["zg (m)"]) for row in rows] == [row["zg"] for row in results["limits"]]
+    head, unit = ("zg (ft)", 0.3048) if hull.units == "us" else ("zg (m)", 1)
+    assert [float(row[head]) * unit for row in rows] == pytest.approx([row["zg"] for row in results["limits"]], 1e-12)
     for report in hull.reports:
         html = files[f"hull-{report}.html"].decode()
         text = re.sub(r"<style.*?</style>|<script.*?</script>|Geometry: [^<]*|<[^>]*>", " ", html, flags=re.DOTALL)
