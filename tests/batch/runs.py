@@ -14,8 +14,8 @@ from tests.helpers import SMALL_BOX
 DIGEST = Digest("a", None, 1, 1, 1, 1, None, None, None, "", 3, (), (), (), "", 0)
 SECTION = 'geometry = { shape = "box", breadth = 5, depth = 4 }\n'
 SLOW = 'geometry = { shape = "wigley", length = 90, breadth = 9, draft = 5, depth = 9 }\ntables.drafts = { from = 2, to = 6.9, step = 0.01 }\n'
-# A one-line template keeps the PDFs of these tests quick to lay out.
-BRIEF = '{% extends "base.html" %}{% block name %}{{ results.name }}{% endblock %}{% block body %}<h1>{{ results.name }}</h1><a href="#end">End</a><h2 id="end" style="break-before: page">End</h2><p>é</p>{% endblock %}'
+# A one-line template keeps the PDFs of these tests quick to lay out. By calling `parts`, it gets no supplement.
+BRIEF = '{% extends "base.html" %}{% block name %}{{ results.name }}{% endblock %}{% block body %}<h1>{{ results.name }}</h1><a href="#end">End</a><h2 id="end" style="break-before: page">End</h2><p>é</p>{% set _ = parts("booklet") %}{% endblock %}'
 
 
 class InThisProcess:

@@ -10,7 +10,7 @@ from pytest import approx
 import reportgen
 from reportgen.batch import run
 from reportgen.batch.discovery import discover
-from tests.batch.runs import InThisProcess, statuses
+from tests.batch.runs import BRIEF, InThisProcess, statuses
 from tests.helpers import tree, write
 from tests.release.conftest import unpacked
 
@@ -84,7 +84,7 @@ def test_the_junit_report_keeps_its_cases(updated):
 
 def test_a_firms_copies_of_the_index_and_the_pack_still_build(samples, monkeypatch):
     monkeypatch.setattr(run, "LocalPool", InThisProcess)
-    write(samples / "look", tree(samples / "templates"))
+    write(samples / "look", tree(samples / "templates") | {"booklet.html": BRIEF})
     (samples / "fleet/wrong.toml").write_text("geometry = 1")
     summary = reportgen.build(samples / "fleet", samples / "output", templates=samples / "look", pack=True)
     assert (summary.problems, summary.pack, summary.count("built")) == ((), "review-pack.pdf", 2)
