@@ -45,6 +45,12 @@ def parts(results: Results) -> Iterator[Part]:
         yield Part("booklet/index.html", "booklet", 88, "index", "Index")
 
 
+def in_words(results: Results) -> dict[str, str]:
+    """How a long booklet names its last chapters. Their page numbers would have these pages laid out twice."""
+    named = {"checklist": "this chapter", "index": "the next chapter", "method": "the last chapter"}
+    return named if is_long(results) else {}
+
+
 def _places(results: Results, chapters: Mapping[str, object]) -> set[str]:
     """The ids of the chapters, and of those parts of them that this hull has."""
     tables, light = results.booklet, results.lightship
@@ -173,7 +179,7 @@ _TERMS = {
 
 def index(results: Results, chapters: Mapping[str, object]) -> list[list[Entry]]:
     """The terms and the ship's own names in alphabetical order, in columns of which three fill a page's width."""
-    present, tables = _places(results, chapters), results.booklet
+    present, tables = _places(results, chapters) - in_words(results).keys(), results.booklet
     found = [(term, place) for place, terms in _TERMS.items() if place in present for term in terms.split("; ")]
     found += [(f"{one.name} (condition)", f"condition-{n}") for n, one in enumerate(results.conditions, 1)]
     found += [(f"{one.name} (tank)", f"tank-{n}") for n, one in enumerate(results.tanks, 1)]
