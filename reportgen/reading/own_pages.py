@@ -2,9 +2,10 @@
 
 import io
 import logging
+import re
 import warnings
 from html import escape
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from reportgen.hull.booklet import OwnPages, Place, Topic
 from reportgen.messages import InputError, Note, warning
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 
 _MOST_TEXT = 1_000_000  # bytes
 _MOST_PAGES = 500
+_UNPRINTABLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_HARD_SPACE_AFTER_MARKER = re.compile(r"^( *(?:#+|[-*+>]|\d+[.)]))\xa0", re.MULTILINE)  # as word processors paste it
 _LONGEST_SIDE = 5000  # pixels: over 400 to the inch across a landscape page
 
 
@@ -26,6 +29,7 @@ def read_pages(
     suffix = suffix_of(name)
     if suffix in (".md", ".markdown", ".txt"):
         text, notes = decode(data, _MOST_TEXT)
+        text = _UNPRINTABLE.sub("", _HARD_SPACE_AFTER_MARKER.sub(r"\1 ", text))
         heading, html, found = _plain(text) if suffix == ".txt" else _markdown(text, title)
         if not html.strip():
             raise InputError("there is no text in the file to bind in; write some, or remove it from pages")
@@ -36,8 +40,8 @@ def read_pages(
         return OwnPages(name, title or stem_of(name), after, covers, "application/pdf", data), ()
     if suffix in (".png", ".jpg", ".jpeg"):
         data, is_png, is_wide = _picture(data)
-        kind = "image/png" if is_png else "image/jpeg"
-        return OwnPages(name, title or stem_of(name), after, covers, kind, data, is_wide), ()  # type: ignore[arg-type]
+        kind: Literal["image/png", "image/jpeg"] = "image/png" if is_png else "image/jpeg"
+        return OwnPages(name, title or stem_of(name), after, covers, kind, data, is_wide), ()
     raise InputError("only Markdown (.md), text (.txt), PDF, PNG and JPEG can be bound in; save it as one of those")
 
 

@@ -33,7 +33,7 @@ def picture(size, kind="PNG", **options):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_markdown_keeps_its_words_and_takes_its_title_from_them(encoding):
-    text = "# Précautions\r\n\r\n## Doors\r\n\r\nKeep **shut**.\r\n\r\n| a | b |\r\n|---|---|\r\n| 1 | 2 |\r\n"
+    text = "# Précautions\r\n\r\n##\xa0Doors\r\n\r\nKeep **shut**.\r\n\r\n| a | b |\r\n|---|---|\r\n| 1 | 2 |\r\n"
     pages, hull = pages_of("notes.md", text.encode(encoding))
     assert pages.title == "Précautions" and "notes.md" in [file.name for file in hull.files]
     assert pages.data.startswith(b"<h3>Doors</h3>\n<p>Keep <strong>shut</strong>.</p>\n<table>")

@@ -30,7 +30,6 @@ def add_booklet(geometry: RuleGeometry, results: Results) -> Results:
         flooding_angles=flooding_rows(hull, results.limits),
         strength=booklet.strength,
         pages=booklet.pages,
-        weathertight=tuple(opening.kind == "weathertight" for opening in hull.openings),
     )
     return replace(
         results,

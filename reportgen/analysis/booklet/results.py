@@ -80,4 +80,3 @@ class BookletTables:
     flooding_angles: tuple[FloodingRow, ...]
     strength: StrengthPlan | None
     pages: tuple[OwnPages, ...] = field(metadata=DRAWN_ONLY, repr=False)
-    weathertight: tuple[bool, ...] = field(metadata=DRAWN_ONLY)  # for each opening

@@ -33,7 +33,8 @@ def sheets(results: Results) -> Iterator[Table]:
 
 def flooding_angles(results: Results) -> list[Table]:
     """A column for each opening. The first unprotected one to go under is underlined."""
-    rows, tight = (results.booklet.flooding_angles, results.booklet.weathertight) if results.booklet else ((), ())
+    rows = results.booklet.flooding_angles if results.booklet else ()
+    tight = [opening.kind != "unprotected" for opening in results.openings]
 
     def angle(index: int, row: FloodingRow) -> Cell:
         counting = [one for one, is_tight in zip(row.angles, tight, strict=True) if one is not None and not is_tight]

@@ -181,10 +181,10 @@ def index(results: Results, chapters: Mapping[str, object]) -> list[list[Entry]]
     """The terms and the ship's own names in alphabetical order, in columns of which three fill a page's width."""
     present, tables = _places(results, chapters) - in_words(results).keys(), results.booklet
     found = [(term, place) for place, terms in _TERMS.items() if place in present for term in terms.split("; ")]
-    found += [(f"{one.name} (condition)", f"condition-{n}") for n, one in enumerate(results.conditions, 1)]
-    found += [(f"{one.name} (tank)", f"tank-{n}") for n, one in enumerate(results.tanks, 1)]
-    found += [(f"{one.name} (opening)", ARRANGEMENT_ANCHOR) for one in results.openings]
-    found += [(f"{one.name} (compartment)", "capacity-plan") for one in (tables.compartments if tables else ())]
+    found += [(_named(one.name, "condition"), f"condition-{n}") for n, one in enumerate(results.conditions, 1)]
+    found += [(_named(one.name, "tank"), f"tank-{n}") for n, one in enumerate(results.tanks, 1)]
+    found += [(_named(one.name, "opening"), ARRANGEMENT_ANCHOR) for one in results.openings]
+    found += [(_named(one.name, "compartment"), "capacity-plan") for one in (tables.compartments if tables else ())]
     found += [(one.title, f"pages-{n}") for n, one in enumerate(tables.pages if tables else (), 1)]
     found += [("Weather criterion", "condition-1") for one in results.conditions[:1] if one.weather]
     found = sorted(set(found), key=lambda entry: (_in_order(entry[0]), entry))
@@ -192,6 +192,10 @@ def index(results: Results, chapters: Mapping[str, object]) -> list[list[Entry]]
     entries = [Entry(term, place, initials[n] != initials[n + 1]) for n, (term, place) in enumerate(found)]
     pages = evenly(entries, 3 * _LINES_IN_COLUMN)
     return [list(column) for page in pages for column in evenly(page, -(-len(page) // 3))]
+
+
+def _named(name: str, kind: str) -> str:
+    return name if kind in name.casefold() else f"{name} ({kind})"
 
 
 def _in_order(term: str) -> str:

@@ -16,7 +16,7 @@ from reportgen.report.figures.frames import rule_frames
 from reportgen.report.figures.labels import Labels
 from reportgen.report.figures.style import BLUE, DASHED, GREY, INK, NAVY, RUST, WATER, as_svg
 
-_WIDTH, _LEFT, _PANEL, _GAP = 88.0, 11.0, 21.0, 11.0  # mm
+_WIDTH, _LEFT, _PANEL, _GAP = 88.0, 13.0, 21.0, 11.0  # mm
 _FAR_LIMIT = 4  # a limit that is more than so many times the greatest value would flatten the curve
 
 
