@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from reportgen.arrays import Ints
 
@@ -43,9 +41,19 @@ def edges_of(faces: Ints) -> Edges:
 
 
 def groups(count: int, links: Ints) -> Ints:
-    """A label for each of `count` things, the same for those that the links [k, 2] connect."""
-    graph = coo_array((np.ones(len(links), bool), (links[:, 0], links[:, 1])), shape=(count, count))
-    return np.asarray(connected_components(graph, directed=False)[1], np.int64)
+    """A label for each of `count` things, the same for those that the links [k, 2] connect.
+
+    Labels run from 0, in order of each group's first member. SciPy would do this, but takes longer to load.
+    """
+    first, (one, other) = np.arange(count), np.asarray(links, np.int64).T
+    while len(one):
+        np.minimum.at(first, np.maximum(one, other), np.minimum(one, other))
+        while ((onward := first[first]) != first).any():
+            first = onward
+        apart = first[one] != first[other]
+        one, other = first[one[apart]], first[other[apart]]
+    labels: Ints = (np.cumsum(first == np.arange(count)) - 1)[first]
+    return labels
 
 
 def members(labels: Ints) -> list[Ints]:

@@ -3,6 +3,7 @@
 FILE_BYTES = 2_000_000_000  # also after decompression
 TEXT_BYTES = 50_000_000  # definitions, rule files, tables
 TRIANGLES = 6_000_000
+FACE_SIDES = 20_000
 TABLE_CELLS = 2_000_000
 DRAFTS = 500
 TRIMS = 50

@@ -25,7 +25,7 @@ def is_the_box(hull):
 @pytest.mark.parametrize("kind", ["stl", "stl_ascii", "obj", "ply", "off", "glb", "stl.gz"])
 def test_each_format(kind):
     data = gzip.compress(box().export(file_type="stl")) if kind == "stl.gz" else box().export(file_type=kind)
-    hull = from_file(f"hull.{kind.removesuffix('_ascii')}", data)
+    hull = from_file(f"hull.{kind.removesuffix('_ascii')}", data, 'up = "+z"', "draft = 2")
     assert is_the_box(hull)
     assert not notes_of(hull, "warning")
 
@@ -111,7 +111,7 @@ VEE = trimesh.convex.convex_hull(
 )
 def test_a_hull_that_lies_wrongly_is_warned_of(triangles, line):
     assert line in notes_of(from_file("hull.stl", stl(triangles)), "warning")
-    assert not notes_of(from_file("hull.stl", stl(VEE)), "warning")
+    assert not notes_of(from_file("hull.stl", stl(VEE), top="draft = 2"), "warning")
 
 
 GDF = """quarter of a box
@@ -146,7 +146,7 @@ BINARY = box().export(file_type="stl")
         ("h.stl.gz", gzip.compress(BINARY)[:-20], "damaged"),
         ("h.gdf", GDF[:-12], "promises 3 panels"),
         ("h.stl", stl(TRIANGLES[DECK]), "no volume"),
-        ("h.3dm", "text", "no known format"),
+        ("h.hull", "text", "no known format"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 20 else "",
 )

@@ -1,8 +1,6 @@
 """Faces that should not be there, and faces that are inside out."""
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import minimum_spanning_tree
 
 from reportgen.arrays import Floats, Ints, Mask
 from reportgen.geometry.mesh import Mesh
@@ -29,11 +27,15 @@ def patches_of(edges: Edges) -> Ints:
 
 def to_turn(mesh: Mesh, edges: Edges, patch: Ints) -> Mask:
     """The faces to turn over so that patches agree along their seams. Long seams decide; the lesser area turns."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import minimum_spanning_tree
+
     pairs = edges.pairs
     pairs = pairs[patch[pairs[:, 0] // 3] != patch[pairs[:, 1] // 3]]
     count = int(patch.max()) + 1
     agreement = -edges.direction[pairs].prod(axis=1) * _lengths(mesh, edges)[edges.of_side[pairs[:, 0]]]
-    votes = coo_array((agreement, tuple(np.sort(patch[pairs // 3], axis=1).T)), shape=(count, count)).tocsr()
+    seams = np.sort(patch[pairs // 3], axis=1).astype(np.int32)  # SciPy 1.15 spans no tree on wider indices
+    votes = coo_array((agreement, tuple(seams.T)), shape=(count, count)).tocsr()
     if not (votes.data < 0).any():
         return np.zeros(len(patch), bool)
     one, other = (np.asarray(ends, np.int64) for ends in minimum_spanning_tree(-abs(votes)).nonzero())

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from reportgen.arrays import Floats, Ints, Mask
 from reportgen.geometry.mesh import Mesh, has_three_corners
@@ -49,6 +48,8 @@ def _free_edges(mesh: Mesh, rim: Mask | None = None) -> tuple[Ints, Ints]:
 
 def _merge_corners(sewn: Sewn, rim: Mask, gap: float) -> Sewn:
     """Vertices closer to each other than to their own neighbours along the free edges are one vertex."""
+    from scipy.spatial import cKDTree
+
     vertices, ends = sewn.mesh.vertices, _free_edges(sewn.mesh, rim)[1]
     free = np.unique(ends)
     if len(free) < 2:
@@ -86,6 +87,8 @@ def _split_edges(sewn: Sewn, rim: Mask, gap: float) -> Sewn:
 
 def _beside(mesh: Mesh, sides: Ints, ends: Ints, gap: float) -> tuple[Ints, Ints, Floats, Floats]:
     """Each free vertex's nearest free edge within the gap: edge, vertex, share along the edge, distance."""
+    from scipy.spatial import cKDTree
+
     free = np.unique(ends)
     start, along = mesh.vertices[ends[:, 0]], mesh.vertices[ends[:, 1]] - mesh.vertices[ends[:, 0]]
     length = np.linalg.norm(along, axis=1)

@@ -12,6 +12,7 @@ from reportgen.geometry.solids import to_manifold
 from reportgen.geometry.topology import edges_of, groups, members
 from reportgen.messages import InputError, Note, counted, info, warning
 
+MOST_SHELLS = 5000
 SMALL_HOLE = 5e-3  # share of the whole surface that a hole may have, anywhere, and be closed
 _TINY_HOLE = 5e-4  # holes that add up to more than this are worth a warning
 _HIGH = 0.75  # share of the body's height above which a large hole is closed with a warning

@@ -5,9 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from reportgen.geometry.mesh import Mesh, from_triangles, together
+from reportgen.geometry.repair.bodies import whole_bodies
 from reportgen.geometry.repair.faces import doubled_faces, first_copies, patches_of, spare_faces, to_turn, turned
+from reportgen.geometry.repair.halves import both_halves, check_one_sided, is_open_half, with_images, with_whole_parts
 from reportgen.geometry.repair.seams import sew
 from reportgen.geometry.repair.shells import (
+    MOST_SHELLS,
     Shell,
     beside_faces,
     close,
@@ -21,28 +24,28 @@ from reportgen.geometry.solids import join, to_manifold
 from reportgen.geometry.topology import edges_of
 from reportgen.messages import InputError, Note, counted, info, warning
 
-MOST_SHELLS = 5000
-_ON_CENTRELINE = 2e-3  # share of the half-breadth
 _SHEET = 1e-5  # mean thickness, as a share of the body's length, of a surface that encloses nothing
 _SAMPLES = 2000
+_SWELLING = 2e-6  # share of its size by which a solid may grow to meet another; STL keeps about seven digits
 
 
 def make_solid(raw: Mesh, mirror: bool | None = None) -> tuple[Mesh, list[Note]]:
     """A valid solid from a surface in ship axes and metres. A clean one comes back with its shape untouched."""
     notes: list[Note] = []
-    mesh = _tidied(raw, notes)
-    edges = edges_of(mesh.faces)
-    spare = None
-    if (edges.uses != 2).any() or edges.surplus.any():
-        mesh = _sewn(_single_plated(mesh, notes), notes)
-        is_spare = spare_faces(mesh)
-        if is_spare.any():
-            spare, mesh = mesh.subset(is_spare), _sewn(mesh.subset(~is_spare), notes)
-    if mirror or (mirror is None and _is_open_half(mesh)):
-        mesh = _both_halves(mesh, notes)
-    elif mirror is None and (edges.uses == 1).any():
-        mesh = _with_whole_parts(mesh, notes)
-    shells = _shells(mesh, notes)
+    mesh = _welded(raw, notes)
+    if mirror:
+        check_one_sided(mesh)
+    edges, bodies, spare = edges_of(mesh.faces), list[Mesh](), None
+    if edges.uses.max() > 2:
+        bodies, mesh = _apart(mesh, notes)
+    if len(mesh.faces) and ((edges.uses != 2).any() or edges.surplus.any()):
+        mesh, spare = _mended(_without_duplicates(mesh, notes), notes)
+    holds_hull = len(mesh.faces) and all(mesh.areas.sum() > body.areas.sum() / 2 for body in bodies)
+    if mirror or (mirror is None and holds_hull and is_open_half(mesh)):
+        mesh, bodies = both_halves(mesh, notes) if len(mesh.faces) else mesh, with_images(bodies, notes)
+    elif mirror is None and holds_hull and (edges.uses == 1).any() and (whole := with_whole_parts(mesh, notes)):
+        mesh, bodies = whole, with_images(bodies, notes)
+    shells = _shells([surface for part in (mesh, *bodies) if len(part.faces) for surface in separate(part)], notes)
     notes += judge_caps(shells) + judge_strays(shells)
     solid = _joined([shell.mesh for shell in shells], notes)
     notes += check_not_crossed(solid)
@@ -51,17 +54,43 @@ def make_solid(raw: Mesh, mirror: bool | None = None) -> tuple[Mesh, list[Note]]
     return solid, notes
 
 
-def _tidied(raw: Mesh, notes: list[Note]) -> Mesh:
+def _welded(raw: Mesh, notes: list[Note]) -> Mesh:
     mesh = from_triangles(raw.triangles)
     if not len(mesh.faces) or np.ptp(mesh.vertices, axis=0).min() <= 1e-9 * mesh.size:
         raise InputError("the surface is flat or empty, and encloses no volume")
-    first = first_copies(mesh.faces)
     if collapsed := len(raw.faces) - len(mesh.faces):
         notes.append(info(f"Dropped {counted(collapsed, 'degenerate face')}, of no area."))
+    return mesh
+
+
+def _apart(mesh: Mesh, notes: list[Note]) -> tuple[list[Mesh], Mesh]:
+    """The solids that need no repair, each once, and the rest of the surface."""
+    runs = whole_bodies(mesh)
+    if not runs:
+        return [], mesh
+    distinct = {np.unique(np.sort(mesh.faces[run], axis=1), axis=0).tobytes(): run for run in runs}
+    if copies := len(runs) - len(distinct):
+        notes.append(info(f"Dropped {counted(copies, 'duplicate solid')}."))
+    rest = np.delete(np.arange(len(mesh.faces)), np.concatenate(runs))
+    return [mesh.subset(run) for run in distinct.values()], mesh.subset(rest)
+
+
+def _without_duplicates(mesh: Mesh, notes: list[Note]) -> Mesh:
+    first = first_copies(mesh.faces)
     if first.all():
         return mesh
     notes.append(info(f"Dropped {counted(int((~first).sum()), 'duplicate face')}, {mesh.areas[~first].sum():.3g} m²."))
     return mesh.subset(first)
+
+
+def _mended(mesh: Mesh, notes: list[Note]) -> tuple[Mesh, Mesh | None]:
+    """The surface with its seams closed and its faces wound alike, and any faces that it was better without."""
+    edges = edges_of(mesh.faces)
+    if (edges.uses == 2).all() and not edges.surplus.any():
+        return mesh, None
+    mesh = _sewn(_single_plated(mesh, notes), notes)
+    is_spare = spare_faces(mesh)
+    return (_sewn(mesh.subset(~is_spare), notes), mesh.subset(is_spare)) if is_spare.any() else (mesh, None)
 
 
 def _single_plated(mesh: Mesh, notes: list[Note]) -> Mesh:
@@ -87,54 +116,11 @@ def _sewn(mesh: Mesh, notes: list[Note]) -> Mesh:
     return mesh.subset(np.s_[:])
 
 
-def _nearest_side(mesh: Mesh) -> tuple[float, float]:
-    """The body's bound in y that is nearer to zero, and how close to it a point must be to lie on it."""
-    bounds = mesh.bounds[:, 1]
-    return float(bounds[np.abs(bounds).argmin()]), float(_ON_CENTRELINE * np.ptp(bounds))
-
-
-def _is_open_half(mesh: Mesh) -> bool:
-    """It lies to one side of y = 0, and is open there over most of its length."""
-    side, tolerance = _nearest_side(mesh)
-    if abs(side) > tolerance:
-        return False
-    edges = edges_of(mesh.faces)
-    free = mesh.vertices[edges.ends[edges.uses == 1]]
-    central = free[(np.abs(free[:, :, 1]) <= 20 * tolerance).all(axis=1)]  # a keel may have a flat
-    return bool(np.abs(np.diff(central[:, :, 0])).sum() > 0.5 * np.ptp(mesh.vertices[:, 0]))
-
-
-def _both_halves(half: Mesh, notes: list[Note]) -> Mesh:
-    side, tolerance = _nearest_side(half)
-    if side * half.bounds[:, 1].sum() < 0 and abs(side) > tolerance:
-        raise InputError("mirror = true, but the body lies on both sides of y = 0; move its centreline there")
-    edges, vertices = edges_of(half.faces), half.vertices.copy()
-    free = np.unique(edges.ends[edges.uses == 1])
-    vertices[free[np.abs(vertices[free, 1]) <= tolerance], 1] = 0
-    vertices[np.abs(vertices[:, 1]) <= 1e-3 * tolerance, 1] = 0
-    half = Mesh(vertices, half.faces[vertices[half.faces, 1].any(axis=1)])
-    notes.append(info(f"Mirrored half a hull, {np.ptp(vertices[:, 1]):.4g} m wide, about y = 0."))
-    return from_triangles(together([half, half.mirrored()]).triangles)
-
-
-def _with_whole_parts(mesh: Mesh, notes: list[Note]) -> Mesh:
-    """Half a hull may come with a whole deckhouse or rudder, which is not mirrored."""
-    surfaces = separate(mesh)
-    hull = max(surfaces, key=lambda surface: surface.areas.sum())
-    if len(surfaces) > MOST_SHELLS or not _is_open_half(hull):
-        return mesh
-    side, tolerance = np.sign(hull.bounds[:, 1].sum()), _nearest_side(hull)[1]
-    is_whole = [(side * surface.bounds[:, 1]).min() < -tolerance for surface in surfaces]
-    whole, half = (
-        [s for s, both in zip(surfaces, is_whole, strict=True) if both == wanted] for wanted in (True, False)
-    )
-    if sum(surface.areas.sum() for surface in whole) > 0.5 * hull.areas.sum() and any(map(_is_open_half, whole)):
-        return mesh  # the other half is there already
-    return together([_both_halves(together(half), notes), *whole])
-
-
-def _shells(mesh: Mesh, notes: list[Note]) -> list[Shell]:
-    surfaces, size = separate(mesh), mesh.size
+def _shells(surfaces: Sequence[Mesh], notes: list[Note]) -> list[Shell]:
+    if not surfaces:
+        raise InputError("the surface encloses no volume; export the hull as a closed mesh")
+    mesh = together(surfaces)
+    size = mesh.size
     if len(surfaces) > MOST_SHELLS:
         raise InputError(f"the surface is in {len(surfaces):,} loose pieces; join them in the program that made it")
     shells, sheets = [], []
@@ -167,7 +153,7 @@ def _joined(shells: Sequence[Mesh], notes: list[Note]) -> Mesh:
     if (low[:, None] <= high).all(axis=2)[(high[:, None] >= low).all(axis=2)].sum() == len(shells):
         return together(shells)
     # A space that the parts close in between them is as dry as their insides.
-    solid = join([part.outward() for part in separate(join(shells))])
+    solid = join([part.outward() for part in separate(_union(shells))])
     largest, total = max(shell.volume for shell in shells), sum(shell.volume for shell in shells)
     if solid.volume < largest * (1 + 1e-9):
         inner = counted(len(shells) - 1, "inner skin")
@@ -177,6 +163,19 @@ def _joined(shells: Sequence[Mesh], notes: list[Note]) -> Mesh:
     else:
         notes.append(info(f"Joined {len(shells)} solids into {solid.volume:.5g} m³."))
     return solid
+
+
+def _union(shells: Sequence[Mesh]) -> Mesh:
+    """Rounding may leave a hairline between solids that meet face to face. Its walls would count as wetted."""
+    exact = join(shells)
+    middles = [shell.bounds.mean(axis=0) for shell in shells]
+    swollen = join(
+        [
+            Mesh(s.vertices + _SWELLING * (s.vertices - middle), s.faces)
+            for s, middle in zip(shells, middles, strict=True)
+        ]
+    )
+    return swollen if swollen.areas.sum() < (1 - 1e-4) * exact.areas.sum() else exact
 
 
 def check_not_crossed(solid: Mesh) -> list[Note]:

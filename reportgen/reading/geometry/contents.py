@@ -65,3 +65,4 @@ class FileContents:
     openings: tuple[FileOpening, ...] = ()
     deck_edge: Floats | None = None  # points [n, 3], both sides
     windage: tuple[Mesh, ...] = ()  # parts that catch wind and give no buoyancy
+    usual_units: Units | None = None  # where the format implies a unit that files often flout, so `units` overrules it

@@ -1,5 +1,7 @@
 """Signs that a valid solid is not what its owner meant: on its side, upside down, back to front, or half a hull."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
@@ -28,8 +30,8 @@ def warnings_on_axes(mesh: Mesh, body: Body, settings: FileSettings) -> list[Not
         )
     elif not settings.up and _flatness(mesh, -1) > _flatness(mesh, 1) + 0.15:
         doubts.append('is flatter below than above, as if upside down. If so, add up = "-z"')
-    if not settings.forward and _end_breadth(mesh, 0.02) < 0.4 * _end_breadth(mesh, 0.98) and length > breadth:
-        doubts.append('is sharp aft and blunt forward, as if its bow points aft. If so, add forward = "-x"')
+    if not settings.forward and length > breadth and (sign := _sign_of_bow_aft(mesh)):
+        doubts.append(f'{sign}, as if its bow points aft. If so, add forward = "-x"')
     if settings.mirror is None and abs(abs(body.centre[1]) - breadth / 2) < 1e-3 * breadth and lopsided[1] > 0.01:
         doubts.append("lies wholly to one side of y = 0, like half a hull. If so, add mirror = true")
     return [warning(f"The body {doubt} to [geometry].") for doubt in doubts]
@@ -41,10 +43,33 @@ def _flatness(mesh: Mesh, direction: int) -> float:
     return float(plan[plan > 0.978 * mesh.areas].sum() / plan[plan > 0].sum())
 
 
-def _end_breadth(mesh: Mesh, share: float) -> float:
-    """Of all the hulls together, without the water between them."""
-    points = cut_at(mesh, 0, float(np.interp(share, [0, 1], mesh.bounds[:, 0])))
-    return float(np.abs(np.diff(points[..., 1])).sum() / 2)
+@dataclass(frozen=True)
+class _Station:
+    """As shares of the body's breadth and height."""
+
+    breadth: float  # of all the hulls together, without the water between them
+    keel: float  # above the lowest point of the body
+
+
+def _station(mesh: Mesh, share: float) -> _Station:
+    """At a share of the length from the aft end."""
+    low, high = mesh.bounds
+    points = (cut_at(mesh, 0, low[0] + share * (high[0] - low[0])) - low) / (high - low)
+    return _Station(float(np.abs(np.diff(points[..., 1])).sum() / 2), float(points[..., 2].min(initial=1)))
+
+
+def _sign_of_bow_aft(mesh: Mesh) -> str:
+    """Empty if there is none. Barges, double-enders and cruiser sterns show none of these."""
+    aft_tip, aft, forward, forward_tip = (_station(mesh, share) for share in (0.005, 0.02, 0.98, 0.995))
+    has_counter_aft, has_transom_forward = aft.keel > forward.keel + 0.3, forward_tip.breadth > 0.3
+    if aft.breadth < 0.4 * forward.breadth and (has_transom_forward or not has_counter_aft):
+        return "is sharp aft and blunt forward"
+    if has_transom_forward and not has_counter_aft and aft_tip.breadth < 0.4 * forward_tip.breadth:
+        return "is rounded aft and square forward"
+    has_forefoot_aft = aft.keel < 0.15 and aft.breadth < min(0.7, 1.15 * forward.breadth)
+    if has_transom_forward and has_forefoot_aft and forward_tip.keel > aft_tip.keel + 0.3:
+        return "is deep aft and ends in a counter forward"
+    return ""
 
 
 def warnings_on_wells(mesh: Mesh, draft: float) -> list[Note]:

@@ -15,10 +15,13 @@ from reportgen.messages import InputError, Note, info, warning
 from reportgen.reading import size_limits
 from reportgen.reading.files import suffix_of
 from reportgen.reading.geometry import formats
-from reportgen.reading.geometry.cad import read_cad
+from reportgen.reading.geometry.cad.read import read_cad
+from reportgen.reading.geometry.cad.rhino import read_rhino
 from reportgen.reading.geometry.contents import METRES, FileContents, FileSettings
 from reportgen.reading.geometry.ghs import read_ghs
-from reportgen.reading.geometry.meshes import read_gdf, read_mesh
+from reportgen.reading.geometry.meshes.faces import check_coordinates
+from reportgen.reading.geometry.meshes.panels import is_nemoh, read_gdf, read_nemoh
+from reportgen.reading.geometry.meshes.read import read_mesh
 from reportgen.reading.geometry.offsets.layouts import read_offsets
 from reportgen.reading.tables.cells import read_tables
 
@@ -26,15 +29,16 @@ _LONGEST_SHIP = 500.0  # m; the longest ever built was a little shorter
 
 
 def read_geometry(name: str, data: bytes, settings: FileSettings) -> FileContents:
-    suffix = suffix_of(name)
+    """The file's solid and fittings, with a note of each guess and repair. Its name gives its format."""
+    suffix, data = suffix_of(name), _unpacked(data)
+    is_table = suffix in formats.WORKBOOKS or (suffix in formats.TEXT_TABLES and not is_nemoh(data))
     with np.errstate(all="ignore"):  # an absurd number overflows here, and is refused below
-        found = _as_written(name, _unpacked(data), settings)
+        found = read_offsets(read_tables(name, data), settings) if is_table else _surface(suffix, data, settings)
     if not len(found.mesh.faces):
         raise InputError("describes no surface")
-    if not (np.abs(found.mesh.vertices) < 1e12).all():
-        raise InputError("a coordinate is NaN, infinite or absurdly large; export the file again")
+    check_coordinates(found.mesh.vertices)
     found = _in_ship_axes(found, settings)
-    if suffix in formats.TABLES or suffix in formats.GHS:
+    if is_table or suffix in formats.GHS:
         solid, notes = found.mesh, check_not_crossed(found.mesh) if found.mesh.volume > 0 else []
         if solid.volume <= 0:
             raise InputError("encloses no volume")
@@ -61,24 +65,29 @@ def _unpacked(data: bytes) -> bytes:
     return b"".join(pieces)
 
 
-def _as_written(name: str, data: bytes, settings: FileSettings) -> FileContents:
-    suffix = suffix_of(name)
-    if suffix in formats.TABLES:
-        return read_offsets(read_tables(name, data), settings)
+def _surface(suffix: str, data: bytes, settings: FileSettings) -> FileContents:
+    """Any file but a table of offsets, in its own axes and units."""
+    if suffix not in formats.SURFACES + formats.TEXT_TABLES:
+        known = " ".join(formats.SURFACES + formats.TABLES)
+        raise InputError(formats.advice_on(suffix) or f"the suffix '{suffix}' names no known format; use {known}")
     if settings.stations or settings.waterlines or settings.sheet or settings.cells:
         raise InputError("stations, waterlines, sheet and cells belong to a table of offsets; remove them")
     if suffix in formats.MESHES:
-        return read_mesh(suffix[1:], data)
-    if suffix in formats.PANELS:
+        return read_mesh(suffix, data, settings)
+    if suffix in formats.WAMIT:
         return read_gdf(data)
     if suffix in formats.GHS:
         return read_ghs(data)
     if suffix in formats.CAD:
-        return read_cad(formats.CAD[suffix], data)
-    raise InputError(f"the suffix '{suffix}' names no known format; use {' '.join(formats.SURFACES + formats.TABLES)}")
+        return read_cad(formats.CAD[suffix], data, settings.rotation[2])
+    if suffix in formats.RHINO:
+        return read_rhino(data)
+    return read_nemoh(data)
 
 
 def _in_ship_axes(found: FileContents, settings: FileSettings) -> FileContents:
+    if found.usual_units:
+        settings = replace(settings, default_units=found.usual_units)
     units = found.units or settings.units or settings.default_units or "m"
     matrix: Floats = settings.rotation.T * METRES[units] * (settings.scale or 1)
 
@@ -103,9 +112,12 @@ def _notes_on_units(found: FileContents, settings: FileSettings, size: float) ->
         raise InputError(f"the body would be {size:.3g} m long; check units and scale in [geometry]")
     notes = []
     if found.units and settings.units and found.units != settings.units:
-        notes.append(info(f'The file states its own unit, so units = "{settings.units}" was not used.'))
+        text = f'The file states its own unit, so units = "{settings.units}" was not used.'
+        factor = METRES[settings.units] / METRES[found.units]
+        notes.append(info(text if settings.scale else f"{text} If the file is wrong, add scale = {factor:.6g}."))
     if size < 0.5 and not (settings.units or settings.scale):
-        return [warning(f"The body is only {size:.3g} m long; if that is wrong, add units or scale to [geometry].")]
+        keys = "scale" if found.units else "units or scale"
+        return [warning(f"The body is only {size:.3g} m long; if that is wrong, add {keys} to [geometry].")]
     if found.units or settings.units or settings.scale:
         doubt = f"The body is {size:,.0f} m long, longer than any ship; check units and scale in [geometry]."
         return notes + [warning(doubt)] * (size > _LONGEST_SHIP)
