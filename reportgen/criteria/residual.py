@@ -131,8 +131,9 @@ class Residual:
         return self.levers.highest(self.rest, self.window(span))
 
     def area(self, span: Floats) -> Floats:
-        """Under GZ, in m·rad."""
-        return self.levers.area(self.rest, self.window(span))
+        """Under GZ, in m·rad, ending at the flooding angle. Negative GZ within the span counts against it."""
+        stop = np.maximum(self.window(span), np.minimum(self.rest + span - 1e-12, self.flooding_angle))
+        return self.levers.area(self.rest, stop)
 
     def gz(self, span: Floats) -> Floats:
         """So far past rest; NaN beyond the flooding angle."""

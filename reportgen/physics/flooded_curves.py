@@ -18,7 +18,7 @@ from reportgen.physics.ragged_curves import RaggedCurves
 FOUNDERING_TRIM = np.radians(45)  # a ship that trims further is going down by the head or the stern
 _UPRIGHT = 1e-9  # a lever at zero heel below this share of the body's size is rounding
 _LEAST_REACH = np.radians(59)  # a curve that vanishes sooner is still solved this far, for the sake of a lower G
-_LISTING = 0.01  # a lever at zero heel above this share of the breadth leaves no doubt about the low side
+_AWAY = np.radians(15)
 
 
 @dataclass(frozen=True)
@@ -29,10 +29,11 @@ class Detail:
     furthest: float
     furthest_away: float  # toward the side that she plainly does not list to
     slack: float  # on the residuals of each equilibrium
+    listing: float = 0.01  # a lever at zero heel above this share of the breadth leaves no doubt about the low side
 
 
 ROUGH = Detail(np.radians(25), 1e-3, 4, np.radians(50), np.radians(25), 300)
-FINE = Detail(np.radians(15), 1e-5, 8, np.pi, np.pi, 10)
+FINE = Detail(np.radians(15), 2e-5, 8, np.pi, np.pi, 60)
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,11 +144,11 @@ def settle_centred(
 def _outward(body: Body, loading: Loading, detail: Detail) -> tuple[Afloat, Ints]:
     """From upright to both sides, in even steps, until GZ has vanished. Each state comes with its load's number."""
     load = np.arange(len(loading.volume))
-    last = settle_centred(body, loading, np.zeros(len(load)), None, detail.slack)
+    last = settle_centred(body, loading, np.zeros(len(load)), None, detail.slack / 30)  # its slope is GM
     states, loads = [last], [load]
     load, side = np.tile(load, 2), np.repeat([1, -1], len(load))
     last, has_righted = last[load], np.zeros(len(load), bool)
-    away = side * last.gz > _LISTING * 2 * body.half_extent[1]
+    away = side * _lean(body, last.gz, detail) < 0
     furthest = np.where(away, detail.furthest_away, detail.furthest) - 1e-9
     while True:
         heel, rights = np.abs(last.heel), side * last.gz > 0
@@ -170,6 +171,7 @@ def _halved(body: Body, loading: Loading, states: Afloat, load: Ints, detail: De
     doubtful = np.flatnonzero(load[:-1] == load[1:])
     left, right, owner = states[doubtful], states[doubtful + 1], load[doubtful]
     found, owners, tolerance = [states], [load], detail.tolerance * 2 * body.half_extent[1]
+    lean = _lean(body, states.gz[states.heel == 0], detail)
     for count in range(detail.halvings):
         if not len(owner):
             break
@@ -188,13 +190,20 @@ def _halved(body: Body, loading: Loading, states: Afloat, load: Ints, detail: De
         bend = 1.5 * (right.gz - left.gz) - ((left.slope + right.slope) / 4 + middle.slope) * width
         waterline = np.abs(level - middle.level) + np.abs(trim - middle.trim) * body.half_extent[0]
         error = np.abs(middle.gz - gz) + np.abs(bend) / 8 + waterline / 8
-        poor = error > tolerance * np.where(np.abs(middle.heel) < _LEAST_REACH, 1, 10)
+        # Far over, or well to the side away from a list, the curve seldom decides a criterion.
+        is_remote = (np.abs(middle.heel) > _LEAST_REACH) | (lean[owner] * middle.heel < -_AWAY)
+        poor = error > tolerance * np.where(is_remote, 10, 1)
         # A state that founders is slow to solve, so the end of such a curve is found less finely.
         ends = count < detail.halvings // 2
         lower, upper = (poor | (ends & (np.isnan(one.gz) != np.isnan(middle.gz))) for one in (left, right))
         left, right = _joined([left[lower], middle[upper]]), _joined([middle[lower], right[upper]])
         owner = np.concatenate([owner[lower], owner[upper]])
     return _in_order(found, owners)
+
+
+def _lean(body: Body, upright_gz: Floats, detail: Detail) -> Floats:
+    """1 for a ship that plainly lists to starboard, −1 to port, and else 0."""
+    return np.where(np.abs(upright_gz) > detail.listing * 2 * body.half_extent[1], -np.sign(upright_gz), 0)
 
 
 def _joined(parts: list[Afloat]) -> Afloat:

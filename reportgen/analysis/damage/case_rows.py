@@ -20,7 +20,6 @@ from reportgen.physics.immersion import earth_axes
 
 _SLIGHT_LIST = np.radians(0.05)
 _DRAWN = np.arange(-30, 90.1, 1.0)  # degrees
-_OPENINGS_DRAWN = 3
 
 
 @dataclass(frozen=True)
@@ -121,7 +120,11 @@ def case_rows(plan: DamagePlan, rule_sets: Sequence[RuleSet], final: Flooded, nu
     verdicts, passed = solved.verdicts(rule_sets), solved.passes(rule_sets)
     shown, table, water = shown_rows(solved, verdicts), _tabulated(final), final.flood_water
     drawn = np.array([residual.levers.at(np.full(len(residual.rest), heel)) for heel in np.radians(_DRAWN)]).T
-    max_gz, openings, cases = residual.max_gz(np.full(len(residual.rest), np.pi)), _opening_angles(solved, shown), []
+    max_gz, openings, cases = (
+        residual.max_gz(np.full(len(residual.rest), np.pi)),
+        _first_weathertight(solved, shown),
+        [],
+    )
     flooding = _flooding_openings(solved)
     for load, (number, row, position) in enumerate(zip(numbers.tolist(), shown, positions_of(final), strict=True)):
         case, checks, afloat = plan.cases[number], checks_in(verdicts, row), position.heel is not None
@@ -152,7 +155,7 @@ def case_rows(plan: DamagePlan, rule_sets: Sequence[RuleSet], final: Flooded, nu
                 governing_stage=None,
                 rest=known(np.degrees(residual.rest[row])),
                 fine_curve=GzCurve(plain(_DRAWN), known_all(drawn[row])),
-                opening_angles=openings[load],
+                first_weathertight=openings[load],
                 **vars(position),
             )
         )
@@ -185,18 +188,15 @@ def _flooding_openings(solved: Solved) -> list[str | None]:
     ]
 
 
-def _opening_angles(solved: Solved, shown: Ints) -> list[tuple[tuple[str, float, bool], ...]]:
-    """For drawing: the first few openings to go under beyond rest, each with its heel and whether it is unprotected."""
-    residual, ship = solved.residual, solved.ship
-    heels = np.radians(_DRAWN[_DRAWN >= 0])
-    paths = np.array([residual.opening_heights(np.full(len(residual.rest), heel))[shown] for heel in heels])
-    found = []
-    for load, row in enumerate(shown):
-        heights, angles = paths[:, load], dict[str, tuple[str, float, bool]]()
-        crosses = (heights[:-1] > 0) & (heights[1:] <= 0) & (heels[1:, None] > residual.rest[row])
-        for step, point in list(zip(*np.nonzero(crosses), strict=True)):
-            name, (dry, wet) = ship.opening_names[point], heights[step : step + 2, point]
-            angle = float(np.degrees(heels[step] + (heels[1] - heels[0]) * dry / (dry - wet)))
-            angles.setdefault(name, (name, angle, bool(ship.points.is_unprotected[point])))
-        found.append(tuple(angles.values())[:_OPENINGS_DRAWN])
+def _first_weathertight(solved: Solved, shown: Ints) -> list[tuple[str, float] | None]:
+    """For drawing: the first weathertight opening to go under beyond rest, and its heel in degrees."""
+    residual, ship, heels = solved.residual, solved.ship, _DRAWN[_DRAWN >= 0]
+    paths = np.array([residual.opening_heights(np.full(len(residual.rest), heel))[shown] for heel in np.radians(heels)])
+    crosses = (paths[:-1] > 0) & (paths[1:] <= 0) & ~ship.points.is_unprotected
+    found: list[tuple[str, float] | None] = [None] * len(shown)
+    for step, load, point in zip(*np.nonzero(crosses), strict=True):
+        dry, wet = paths[step : step + 2, load, point]
+        angle = float(heels[step] + (heels[1] - heels[0]) * dry / (dry - wet))
+        if np.degrees(residual.rest[shown[load]]) < angle < (found[load] or ("", np.inf))[1]:
+            found[load] = ship.opening_names[point], angle
     return found

@@ -7,12 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from reportgen.analysis.conditions.results import Condition
-from reportgen.analysis.damage.condition_cases import judged_cases
+from reportgen.analysis.damage.condition_cases import judged_cases, least_margin
 from reportgen.analysis.damage.floodable_length import floodable_lengths
 from reportgen.analysis.damage.loads import loads_of
 from reportgen.analysis.damage.results import DamagedCase
 from reportgen.analysis.damage.ship import floodable_ship
-from reportgen.analysis.damage.summary import least_margin, summary_of
+from reportgen.analysis.damage.summary import layout_only, summary_of
 from reportgen.analysis.damage.trials import case_table
 from reportgen.analysis.damage.warnings import notes_on_damage
 from reportgen.analysis.results import Results
@@ -25,22 +25,24 @@ _TOGETHER = 60  # cases of one condition
 
 
 def add_damage(geometry: RuleGeometry, results: Results) -> Results:
-    hull, plan = geometry.hull, geometry.hull.damage
+    hull = geometry.hull
+    plan = hull.damage or (layout_only(hull) if hull.subdivision else None)
     if plan is None:
         return results
-    conditions = _with_cases(geometry, plan, results.conditions) if plan.cases else results.conditions
+    conditions = with_cases(geometry, plan, results.conditions) if plan.cases else results.conditions
     notes = notes_on_damage(hull, plan, conditions)
+    intact_notes = tuple(note for note in results.notes_on_criteria if not note.unsafe)
     return replace(
         results,
         conditions=conditions,
-        damage=summary_of(geometry, plan, conditions, results.limits),
+        damage=replace(summary_of(geometry, plan, conditions, results.limits), intact_notes=intact_notes),
         floodable_length=floodable_lengths(hull, plan.floodable_length) if plan.floodable_length else (),
         notes=(*results.notes, *notes),
         notes_on_criteria=(*results.notes_on_criteria, *notes),
     )
 
 
-def _with_cases(geometry: RuleGeometry, plan: DamagePlan, conditions: Sequence[Condition]) -> tuple[Condition, ...]:
+def with_cases(geometry: RuleGeometry, plan: DamagePlan, conditions: Sequence[Condition]) -> tuple[Condition, ...]:
     """A condition that finds no trim when intact has failed already, and has no cases."""
     ship, loads = floodable_ship(geometry), geometry.hull.loads
     table, groups = case_table(ship, plan), np.array_split(np.arange(len(plan.cases)), -(-len(plan.cases) // _TOGETHER))

@@ -1,5 +1,6 @@
 """Every damage case in one loading condition: the final stage, the stages before it, and the margin on KG."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -39,6 +40,12 @@ def judged_cases(plan: DamagePlan, rule_sets: Sequence[RuleSet], damaged: Damage
         owner, stage = np.repeat(afloat, plan.stages), np.tile(np.arange(1, plan.stages + 1), len(afloat))
         _add_stages(cases, rule_sets, final, owner, stage, plan.stages + 1, margins.metres)
     return cases
+
+
+def least_margin(case: DamagedCase) -> tuple[bool, float, int, float]:
+    """Sorts the worst case first: failures, by their margin, with a ship that is lost ahead of one that is not."""
+    margin = -math.inf if case.margin is None else round(case.margin, 4)
+    return case.passed, margin, -2 * case.sinks - case.capsizes, case.least_freeboard or 0.0
 
 
 def _margins(solved: Solved, rule_sets: Sequence[RuleSet]) -> _Margins:

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from reportgen.analysis.damage.loads import Loads
-from reportgen.analysis.damage.ship import FloodableShip
+from reportgen.analysis.damage.ship import FloodableShip, simplified
 from reportgen.arrays import Floats, Ints, Mask
 from reportgen.hull.spaces import Tank
 from reportgen.physics.immersion import earth_axes
@@ -25,6 +26,11 @@ class TankContents:
     ship: FloodableShip
     mass: Floats  # [space, FULL + 1], t
     moment: Floats  # [space, FULL + 1, 3], t·m
+
+    @cached_property
+    def rough(self) -> "TankContents":
+        """The same liquids in the simplified ship."""
+        return replace(self, ship=simplified(self.ship))
 
     def likely_worst(self, is_open: Mask) -> list[Ints]:
         """Fillings [space] to try for a case: empty, full, and those whose loss heels her most to each side."""

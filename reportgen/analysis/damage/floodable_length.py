@@ -1,7 +1,8 @@
 """Floodable length: at each x, the longest full-breadth space centred there that can flood with the margin line dry.
 
-Each waterline that just touches the margin line fixes the volume and the centre of the flood water. The curve of
-sectional areas under that waterline then gives the one space that holds it. The ship is taken to stay upright.
+Each waterline that just touches the margin line fixes the volume and the centre of the flood water. The sectional
+areas under it give the length of a space at x that holds that volume, and the waterline sought is the one at which
+the centres agree. The ship is taken to stay upright.
 """
 
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from reportgen.analysis.damage.results import FloodableLength
 from reportgen.analysis.damage.ship import MARGIN_LINE
 from reportgen.analysis.hydrostatics.upright import float_upright
 from reportgen.analysis.numbers import plain
-from reportgen.arrays import Floats
+from reportgen.arrays import Floats, Ints
 from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.partitions import boundary_planes, distinct, in_bands
 from reportgen.geometry.slicing import cut_at
@@ -21,7 +22,8 @@ from reportgen.hull.hull import Hull
 from reportgen.physics.immersion import dot, earth_axes, immerse
 
 _SLICES = 400
-_TRIMS = 300  # to each end
+_TRIMS = 80  # to each end
+_HALVINGS = 24
 _PLACES = 100  # steps between the perpendiculars
 
 
@@ -97,30 +99,37 @@ def _under(shape: Mesh, x: float, heights: Floats) -> tuple[Floats, Floats]:
 
 
 def _lengths(lines: _Waterlines, permeability: float, x: Floats) -> Floats:
-    """Infinite where no space of any length wets the margin line."""
-    spaces = np.array([_space(lines, row, permeability) for row in range(len(lines.excess))])
-    centre, length = spaces[np.isfinite(spaces[:, 0])].T
-    if not len(centre):
-        return np.full(len(x), np.inf)
-    # Where the curve doubles back, the shorter space is the one that holds.
-    start, run = centre[:-1, None], np.diff(centre)[:, None]
-    share = (x - start) / np.where(run == 0, np.nan, run)
-    between = np.where((share >= 0) & (share <= 1), length[:-1, None] + share * np.diff(length)[:, None], np.inf)
-    beyond = np.where(
-        x < centre.min(), length[centre.argmin()], np.where(x > centre.max(), length[centre.argmax()], np.inf)
-    )
-    lengths: Floats = np.minimum(between.min(axis=0, initial=np.inf), beyond)
+    """For each x, at the waterline where the moment balances; the shortest, if there are several."""
+    count = len(lines.excess)
+    row, place = np.repeat(np.arange(count), len(x)), np.tile(x, count)
+    imbalance = _space(lines, permeability, row, np.zeros(len(row)), place)[1].reshape(count, -1)
+    row, column = np.nonzero((imbalance[:-1] > 0) != (imbalance[1:] > 0))
+    share = imbalance[row, column] / (imbalance[row, column] - imbalance[row + 1, column])
+    lengths = np.full(len(x), np.inf)
+    np.minimum.at(lengths, column, _space(lines, permeability, row, share, x[column])[0])
     return lengths
 
 
-def _space(lines: _Waterlines, row: int, permeability: float) -> tuple[float, float]:
-    """The centre and the length of the space whose flooding brings her to this waterline; NaN if there is none."""
-    volume_aft, moment_aft, x = lines.volume_aft[row], lines.moment_aft[row], lines.x
-    if not 0 < lines.excess[row] < permeability * volume_aft[-1]:
-        return np.nan, np.nan
-    volume = lines.excess[row] / permeability
-    start = np.linspace(0, volume_aft[-1] - volume, _SLICES)  # the volume that lies aft of the space
-    moment = np.interp(start + volume, volume_aft, moment_aft) - np.interp(start, volume_aft, moment_aft)
-    found = np.interp(lines.moment[row] / permeability, moment, start, left=np.nan, right=np.nan)
-    aft, forward = np.interp([found, found + volume], volume_aft, x)
-    return (aft + forward) / 2, forward - aft
+def _space(lines: _Waterlines, permeability: float, row: Ints, share: Floats, centre: Floats) -> tuple[Floats, Floats]:
+    """The length of the space that holds the flood water, and the moment that is left unbalanced.
+
+    Each waterline lies a share of the way from its row to the next. A space may overhang an end of the hull.
+    """
+    following = np.minimum(row + 1, len(lines.excess) - 1)
+
+    def blend(table: Floats, *column: Ints) -> Floats:
+        blended: Floats = (1 - share) * table[row, *column] + share * table[following, *column]
+        return blended
+
+    def within(table: Floats, length: Floats) -> Floats:
+        place = np.interp([centre - length / 2, centre + length / 2], lines.x, np.arange(len(lines.x)))
+        before = np.minimum(place.astype(int), len(lines.x) - 2)
+        aft, forward = blend(table, before) * (before + 1 - place) + blend(table, before + 1) * (place - before)
+        lost: Floats = permeability * (forward - aft)
+        return lost
+
+    excess, length, step = blend(lines.excess), np.zeros(len(row)), float(np.ptp(lines.x))
+    for halving in range(_HALVINGS):
+        trial = length + step / 2**halving
+        length = np.where(within(lines.volume_aft, trial) < excess, trial, length)
+    return length, within(lines.moment_aft, length) - blend(lines.moment)

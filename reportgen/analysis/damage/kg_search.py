@@ -12,9 +12,10 @@ from reportgen.physics.immersion import ratio
 from reportgen.physics.ragged_curves import RaggedCurves
 
 SURVIVAL = "survival"  # what governs, in place of a criterion, where she sinks, capsizes or floods through an opening
-_SCANNED_TOGETHER = 1000
+_SCANNED_TOGETHER, _CHEAP_ROWS = 1000, 80
 # How a limit from rough curves is kept under the true one.
-_ROUGH_LEVERS = 0.8  # GZ is multiplied by this, so that a narrow band of KG that nearly fails is not missed
+# GZ is multiplied by one of these, so that a narrow band of KG that nearly fails is not missed.
+LEVERS_HERE, LEVERS_NEARBY = 0.95, 0.8  # for the state itself, and for drafts and trims near it
 _ROUGH_WATER = 1e-3  # share of the breadth by which the water is taken higher on openings and decks
 ROUGH_SLACK = 3e-3  # share of the breadth that is then taken off the KG
 
@@ -72,18 +73,33 @@ def _narrow(
     ceiling: Floats,
     search: Search,
 ) -> None:
-    """From first trials for some rows: up to a KG that fails, or down to one that passes, and then by halves."""
+    """From first trials for some rows: up to a KG that fails, or down to one that passes, and then between the two."""
     keel, breadth = solved.ship.hull.bounds[0, 2], solved.ship.breadth
-    step = search.step * breadth
+    step, trials = search.step * breadth, trial[:, None]
     while len(rows):
-        passes = solved.take(rows).at_kg(trial).passes(rule_sets)
-        bracket.passing[rows[passes]], bracket.failing[rows[~passes]] = trial[passes], trial[~passes]
-        passing, failing = bracket.passing[rows], bracket.failing[rows]
+        passes = solved.take(rows.repeat(trials.shape[1])).at_kg(trials.ravel()).passes(rule_sets).reshape(trials.shape)
+        # Going down, the first that passes ends the search. Otherwise, the lowest that fails does.
+        is_falling = np.isnan(bracket.passing[rows, None])
+        floor = np.where(is_falling, trials.max(axis=1, where=passes, initial=-np.inf, keepdims=True), -np.inf)
+        failing = np.fmin(
+            bracket.failing[rows], np.fmin.reduce(np.where(~passes & (trials > floor), trials, np.nan), axis=1)
+        )
+        is_under = passes & ~(trials > failing[:, None])
+        passing = np.fmax(bracket.passing[rows], np.fmax.reduce(np.where(is_under, trials, np.nan), axis=1))
+        bracket.passing[rows], bracket.failing[rows] = passing, failing
         at_end = np.where(np.isnan(failing), passing >= ceiling[rows], np.isnan(passing) & (failing <= keel))
-        trial = np.where(np.isnan(passing), np.maximum(failing - step, keel), (passing + failing) / 2)
-        trial = np.where(np.isnan(failing), np.minimum(passing + step, ceiling[rows]), trial)
-        unsettled = ~at_end & ~(failing - passing < search.precision * breadth)
-        rows, trial, step = rows[unsettled], trial[unsettled], 2 * step
+        rows = rows[~at_end & ~(failing - passing < search.precision * breadth)]
+        # A call costs much the same for a few rows as for a hundred, so a few rows each try several KGs.
+        count = int(np.clip(_CHEAP_ROWS // max(len(rows), 1), 1, 15))
+        passing, failing, steps = (
+            bracket.passing[rows, None],
+            bracket.failing[rows, None],
+            step * 2.0 ** np.arange(count),
+        )
+        trials = passing + (failing - passing) * np.linspace(0, 1, count + 2)[1:-1]
+        trials = np.where(np.isnan(passing), np.maximum(failing - steps, keel), trials)
+        trials = np.where(np.isnan(failing), np.minimum(passing + steps, ceiling[rows, None]), trials)
+        step = min(2 * steps[-1], solved.ship.hull.body.size)
 
 
 def _kg_for_heels(solved: Solved, heels: Floats) -> Floats:
@@ -96,14 +112,16 @@ def _kg_for_heels(solved: Solved, heels: Floats) -> Floats:
     return kg
 
 
-def kg_at_most(solved: Solved, rule_sets: Sequence[RuleSet], ceiling: Floats, from_own: bool = False) -> Floats:
+def kg_at_most(
+    solved: Solved, rule_sets: Sequence[RuleSet], ceiling: Floats, levers: float = LEVERS_HERE, from_own: bool = False
+) -> Floats:
     """From rough curves, a KG up to the ceiling that is no higher than `highest_kg` would find on fine ones.
 
     It is too low on purpose, by more than rough curves can be wrong. It is −∞ where
     no G seems to pass, or a very low one fails.
     """
     curves, breadth, keel = solved.curves, solved.ship.breadth, solved.ship.hull.bounds[0, 2]
-    less = {name: _ROUGH_LEVERS * getattr(curves, name) for name in ("gz", "gz_slope", "gz_rate", "gz_slope_rate")}
+    less = {name: levers * getattr(curves, name) for name in ("gz", "gz_slope", "gz_rate", "gz_slope_rate")}
     cautious = replace(solved, curves=replace(curves, **less), allowance=_ROUGH_WATER * breadth)
     passing = highest_kg(cautious, rule_sets, ceiling + ROUGH_SLACK * breadth, ROUGH_SEARCH, from_own).passing
     is_sure = np.isfinite(passing) & cautious.at_kg(solved.kg if from_own else np.full(len(passing), keel)).passes(

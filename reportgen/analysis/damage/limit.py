@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from reportgen.analysis.damage.fillings import TankContents, tank_contents
-from reportgen.analysis.damage.kg_search import ROUGH_SLACK
+from reportgen.analysis.damage.kg_search import LEVERS_HERE, ROUGH_SLACK
 from reportgen.analysis.damage.screening import Screen, highest_of_interest, likely_loads, screen_of, screened
 from reportgen.analysis.damage.ship import floodable_ship
 from reportgen.analysis.damage.trials import Trials, TrialSolver
@@ -60,19 +60,18 @@ class _Search:
         self.lower = np.full(len(states), -np.inf)
         self.set_by = dict[int, tuple[str | None, str]]()
         self.bound, self.guess = np.zeros((2, len(states), *screen.limits.shape[2:]))
-        self.is_screened = np.ones(len(states), bool)  # at the state itself, and not only around it
         inside = np.array([screen.covers(state) for state in states])
         for number in np.flatnonzero(inside).tolist():
-            self.bound[number], self.guess[number], self.is_screened[number] = screen.at(states[number])
+            self.bound[number], self.guess[number] = screen.at(states[number])
         if len(outside := np.flatnonzero(~inside)):
             solver = TrialSolver(limit.plan, limit.contents, screen.scenarios, self.solver.loads.take(outside))
             self.bound[outside] = self.guess[outside] = screened(solver, self.best[outside])
 
     def run(self) -> list[Bound]:
         self._solve_lowest(1)
-        near = Trials(*np.nonzero(self._can_govern & ~self.is_screened[:, None, None]))
+        near = Trials(*np.nonzero(self._can_govern))
         kg = self.best[near.state]
-        self.bound[near.index] = self.guess[near.index] = self.solver.rough(near, kg, kg)
+        self.bound[near.index] = self.guess[near.index] = self.solver.rough(near, kg, kg, LEVERS_HERE)
         count = 2
         while self._can_govern.any():
             self._solve_lowest(count)

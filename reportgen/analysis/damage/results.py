@@ -7,6 +7,7 @@ from reportgen.analysis.numbers import DRAWN_ONLY
 from reportgen.analysis.particulars.results import RuleSetText
 from reportgen.analysis.stability.results import Check, GzCurve, Side
 from reportgen.hull.damage import Divisor
+from reportgen.messages import Note
 
 Outcome = Literal["upright", "lists", "lolls", "capsizes", "sinks"]
 Ring = tuple[tuple[float, float], ...]
@@ -65,7 +66,7 @@ class DamagedCase:
     rest: float | None = field(metadata=DRAWN_ONLY)  # the equilibrium heel toward `side`
     fine_curve: GzCurve = field(metadata=DRAWN_ONLY, repr=False)  # toward `side`
     waterplane: tuple[float, ...] | None = field(metadata=DRAWN_ONLY)  # up [3], and its level
-    opening_angles: tuple[tuple[str, float, bool], ...] = field(metadata=DRAWN_ONLY)  # name, heel, whether unprotected
+    first_weathertight: tuple[str, float] | None = field(metadata=DRAWN_ONLY)  # to go under, and its heel
 
 
 @dataclass(frozen=True)
@@ -115,12 +116,16 @@ class Slice:
 
 @dataclass(frozen=True)
 class FeaturedCase:
-    """A case that governs or fails, in the condition that is worst for it."""
+    """A case that governs or fails: in a loading condition, or at a row of the limiting table."""
 
-    condition: str
     case: DamagedCase
-    reason: str  # why it is shown
-    section: Slice
+    condition: str | None
+    draft: float | None = None  # these five are for a row of the table
+    trim: float | None = None
+    kg: float | None = None
+    is_at_limit: bool = False  # false where no G passes
+    fills: dict[str, float] = field(default_factory=dict)  # the share of each holed tank that was full
+    section: Slice | None = None
 
 
 @dataclass(frozen=True)
@@ -138,6 +143,8 @@ class DamageSummary:
     worst_case: str | None
     worst_margin: float | None
     featured: tuple[FeaturedCase, ...] = field(default=(), metadata=DRAWN_ONLY, repr=False)
+    openings_into: tuple[str | None, ...] = field(default=(), metadata=DRAWN_ONLY)  # as `Results.openings`
+    intact_notes: tuple[Note, ...] = field(default=(), metadata=DRAWN_ONLY)  # which only the booklet needs
     profile: Slice | None = field(default=None, metadata=DRAWN_ONLY, repr=False)
     plans: tuple[Slice, ...] = field(default=(), metadata=DRAWN_ONLY, repr=False)  # from the top down
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 import numpy as np
 
 from reportgen.analysis.damage.fillings import TankContents
-from reportgen.analysis.damage.kg_search import ROUGH_SLACK
+from reportgen.analysis.damage.kg_search import LEVERS_NEARBY, ROUGH_SLACK
 from reportgen.analysis.damage.loads import Loads, loads_at
+from reportgen.analysis.damage.mirror import Scenario, without_mirror_images
 from reportgen.analysis.damage.ship import FloodableShip
 from reportgen.analysis.damage.trials import Scenarios, Trials, TrialSolver, case_table
 from reportgen.analysis.hydrostatics.upright import Upright, float_upright
@@ -18,8 +20,9 @@ _DRAFT_STEP = 0.1  # share of the depth
 _TRIM_STEP = 0.01  # share of the length
 _SMOOTH = 0.03  # share of the breadth: a limit that changes less across a cell is interpolated
 _NEAR = 0.015  # share of the breadth: cases within this of the lowest have their fillings varied
-_MOST_VARIED = 4  # cases at each point of the grid
-_MOST_SWEEPS = 3
+_MOST_VARIED = 5  # cases at each point of the grid
+_MOST_SWEEPS = 4
+_WORSE = 3e-5  # share of the breadth by which another filling must lower a limit to be taken
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,21 +38,21 @@ class Screen:
         inside = self.drafts[0] - slack <= draft <= self.drafts[-1] + slack
         return bool(inside and self.trims[0] - slack <= trim <= self.trims[-1] + slack)
 
-    def at(self, state: Upright) -> tuple[Floats, Floats, bool]:
+    def at(self, state: Upright) -> tuple[Floats, Floats]:
         """At a state that it covers: bounds [scenario, stage] under the limits, and best guesses of them.
 
-        Last comes whether the state is a point of the grid. Elsewhere, a limit may sag between the corners of its cell.
+        A limit may sag between the corners of its cell.
         """
         weights = np.outer(_weights(self.drafts, state.row.draft), _weights(self.trims, state.row.trim))
         corners, weights = self.limits[weights > 0], weights[weights > 0]
         least, floored = corners.min(axis=0), np.maximum(corners, -self.breadth)
         guess, spread = np.tensordot(weights, floored, 1), np.ptp(floored, axis=0)
         if len(corners) == 1:
-            return least, guess, True
+            return least, guess
         bound = np.where(
             (spread < _SMOOTH * self.breadth) & (least > -np.inf), np.maximum(least, guess - spread / 4), least
         )
-        return bound - ROUGH_SLACK * self.breadth, guess, False
+        return bound - ROUGH_SLACK * self.breadth, guess
 
 
 def _weights(nodes: Floats, place: float) -> Floats:
@@ -75,11 +78,13 @@ def screened(solver: TrialSolver, top: Floats) -> Floats:
     limits = np.zeros((len(top), len(solver.scenarios.case), solver.plan.stages + 1))
     trials = Trials(*np.indices(limits.shape).reshape(3, -1))
     final, earlier = trials.take(np.flatnonzero(trials.stage == 0)), trials.take(np.flatnonzero(trials.stage > 0))
-    limits[final.index] = solver.rough(final, np.minimum(solver.loads.kg, top)[final.state], top[final.state])
+    limits[final.index] = solver.rough(
+        final, np.minimum(solver.loads.kg, top)[final.state], top[final.state], LEVERS_NEARBY
+    )
     # The flood water depends on the heel, so the earlier stages are solved at the KG that matters.
     lowest = limits[..., 0].min(axis=1, where=limits[..., 0] > -np.inf, initial=np.inf)
     kg = np.where(lowest < np.inf, lowest, solver.loads.kg)
-    limits[earlier.index] = solver.rough(earlier, kg[earlier.state], top[earlier.state])
+    limits[earlier.index] = solver.rough(earlier, kg[earlier.state], top[earlier.state], LEVERS_NEARBY)
     return limits
 
 
@@ -90,48 +95,82 @@ def screen_of(plan: DamagePlan, contents: TankContents) -> Screen:
     trims = _grid([*hull.trims, 0.0], _TRIM_STEP * hull.lpp)
     grid = [float_upright(hull, ship.geometry.midship, draft, trim) for draft in drafts for trim in trims]
     usable = np.flatnonzero([state.can_heel and state.row.kmt is not None for state in grid])
-    states, is_open = [grid[number] for number in usable], case_table(ship, plan).permeability > 0
-    scenarios = _scenarios([(case, one) for case, row in enumerate(is_open) for one in contents.likely_worst(row)])
-    found = np.zeros((0, len(scenarios.case), plan.stages + 1))
+    states, permeability = [grid[number] for number in usable], case_table(ship, plan).permeability
+    likely = [(case, one) for case, row in enumerate(permeability > 0) for one in contents.likely_worst(row)]
+    pairs = without_mirror_images(contents, permeability, likely)
+    found = np.zeros((0, len(pairs), plan.stages + 1))
     if states:
-        solver = TrialSolver(plan, contents, scenarios, likely_loads(ship, states))
-        scenarios, found = _with_worse_fillings(solver, highest_of_interest(solver, states), is_open)
+        solver = TrialSolver(plan, contents, _scenarios(pairs), likely_loads(ship, states))
+        top = highest_of_interest(solver, states)
+        found = screened(solver, top)
+        worse = _worse_fillings(solver, found, top, permeability > 0)
+        if more := without_mirror_images(contents, permeability, pairs + worse)[len(pairs) :]:
+            found = np.concatenate([found, screened(replace(solver, scenarios=_scenarios(more)), top)], axis=1)
+            pairs += more
     limits = np.full((len(grid), *found.shape[1:]), -np.inf)
     limits[usable] = found
-    return Screen(drafts, trims, scenarios, limits.reshape(len(drafts), len(trims), *found.shape[1:]), ship.breadth)
+    return Screen(
+        drafts, trims, _scenarios(pairs), limits.reshape(len(drafts), len(trims), *found.shape[1:]), ship.breadth
+    )
 
 
-def _with_worse_fillings(solver: TrialSolver, top: Floats, is_open: Mask) -> tuple[Scenarios, Floats]:
+@dataclass(frozen=True, eq=False)
+class _Climb:
+    """A search for the worst filling of one case, at one state and stage."""
+
+    state: int
+    stage: int
+    case: int
+    filling: Ints
+    kg: float  # near its limit
+
+
+def _worse_fillings(solver: TrialSolver, limits: Floats, top: Floats, is_open: Mask) -> list[Scenario]:
     """Vary one tank at a time, in the cases that come near governing, for as long as that lowers their limit."""
-    scenarios, limits, varied = solver.scenarios, screened(solver, top), set[int]()
+    climbs, ends = _starts(solver, limits), list[Scenario]()
     for _ in range(_MOST_SWEEPS):
-        pairs = list(zip(scenarios.case.tolist(), scenarios.filling, strict=True))
-        known = {(case, filling.tobytes()) for case, filling in pairs}
-        near = _nearest(limits.min(axis=2), scenarios.case, _NEAR * solver.breadth) - varied
-        more = {
-            (pairs[number][0], filling.tobytes()): (pairs[number][0], filling)
-            for number in sorted(near)
-            for filling in solver.contents.variations(pairs[number][1], is_open[pairs[number][0]])
-        }
-        new, varied = [pair for key, pair in more.items() if key not in known], varied | near
-        if not new:
+        tried = [[one.filling, *solver.contents.variations(one.filling, is_open[one.case])] for one in climbs]
+        rows = [
+            (one, filling)
+            for one, fillings in zip(climbs, tried, strict=True)
+            if len(fillings) > 1
+            for filling in fillings
+        ]
+        if not rows:
             break
-        limits = np.concatenate([limits, screened(replace(solver, scenarios=_scenarios(new)), top)], axis=1)
-        scenarios = _scenarios(pairs + new)
-    return scenarios, limits
+        state, stage = np.array([(one.state, one.stage) for one, _ in rows]).T
+        varied = replace(solver, scenarios=_scenarios([(one.case, filling) for one, filling in rows]))
+        found = varied.estimate(
+            Trials(state, np.arange(len(rows)), stage), np.array([one.kg for one, _ in rows]), top[state]
+        )
+        climbs = []
+        for one, group in groupby(zip(rows, found, strict=True), lambda row: row[0][0]):
+            (_, own), *others = group
+            (_, filling), least = min(others, key=lambda row: row[1])
+            if least < own - _WORSE * solver.breadth:
+                climbs.append(replace(one, filling=filling))
+            else:
+                ends.append((one.case, one.filling))
+    return ends + [(one.case, one.filling) for one in climbs]
 
 
-def _nearest(limits: Floats, case: Ints, within: float) -> set[int]:
-    """From limits [state, scenario]: the worst scenario of each of the few cases that come lowest at some state."""
-    chosen = set()
-    for row in limits[(limits > -np.inf).all(axis=1)]:
-        order = np.argsort(row, kind="stable")
-        worst = order[np.sort(np.unique(case[order], return_index=True)[1])][:_MOST_VARIED]
-        chosen.update(worst[row[worst] < row.min() + within].tolist())
-    return chosen
+def _starts(solver: TrialSolver, limits: Floats) -> list[_Climb]:
+    """At each state, the worst scenario of each of the few lowest cases: in the final stage, and in its worst."""
+    case, climbs = solver.scenarios.case, []
+    for state, by_stage in enumerate(limits):
+        least = by_stage.min(axis=1)
+        order = np.argsort(least, kind="stable")
+        worst = order[np.sort(np.unique(case[order], return_index=True)[1])]
+        lowest = least.min(where=least > -np.inf, initial=np.inf)
+        kg = float(lowest if lowest < np.inf else solver.loads.kg[state])
+        has_tanks = np.bincount(case, solver.scenarios.filling.any(axis=1))[case[worst]] > 0
+        for number in worst[has_tanks & (least[worst] < lowest + _NEAR * solver.breadth)][:_MOST_VARIED]:
+            for stage in sorted({0, int(by_stage[number].argmin())}):
+                climbs.append(_Climb(state, stage, int(case[number]), solver.scenarios.filling[number], kg))
+    return climbs
 
 
-def _scenarios(pairs: Sequence[tuple[int, Ints]]) -> Scenarios:
+def _scenarios(pairs: Sequence[Scenario]) -> Scenarios:
     return Scenarios(np.array([case for case, _ in pairs]), np.array([filling for _, filling in pairs]))
 
 

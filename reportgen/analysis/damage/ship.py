@@ -1,21 +1,26 @@
 """A hull made ready for flooding: its spaces in one set of arrays, and the points that must stay dry."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.spatial import ConvexHull
 
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
 from reportgen.arrays import Floats, Ints
 from reportgen.criteria.residual import Points
+from reportgen.geometry.mesh import Mesh
+from reportgen.geometry.solids import from_manifold, to_manifold
 from reportgen.hull.damage import Space
 from reportgen.hull.hull import Hull
 from reportgen.physics.bodies import Bodies, gather
+from reportgen.physics.body import prepare
 
 MARGIN_LINE = 0.076  # m under the deck edge
 # 46 CFR 171.015: with no sheer, the line lies this much lower amidships; with this mean sheer, no lower.
 _US_EXTRA_DROP, _US_FULL_SHEER = 0.152, 0.305
+_FEW_POINTS, _FEW_TRIANGLES = 100, 4_000  # below these, thinning them out is not worth its cost
+_ROUGH_SURFACE = 6e-4  # share of the breadth by which a simplified surface may stray
+_ROUGH_VOLUME = 2e-3  # share of its volume that a solid may gain or lose by that
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,9 +73,33 @@ def floodable_ship(geometry: RuleGeometry) -> FloodableShip:
     return FloodableShip(geometry, spaces, bodies, points, tuple(opening.name for opening, _ in marks), into)
 
 
+def simplified(ship: FloodableShip) -> FloodableShip:
+    """A likeness with fewer triangles, for screening and never for results; the ship itself if she has few."""
+    hull = ship.hull
+    if not isinstance(hull.shape, Mesh) or len(hull.shape.faces) < _FEW_TRIANGLES:
+        return ship
+
+    def simpler(mesh: Mesh) -> Mesh:
+        fewer = from_manifold(to_manifold(mesh).simplify(_ROUGH_SURFACE * ship.breadth))
+        return fewer if abs(fewer.volume - mesh.volume) < _ROUGH_VOLUME * mesh.volume else mesh
+
+    hull = replace(
+        hull,
+        body=prepare(simpler(hull.shape)),
+        compartments=tuple(replace(one, mesh=simpler(one.mesh)) for one in hull.compartments),
+        tanks=tuple(replace(one, mesh=simpler(one.mesh)) for one in hull.tanks),
+    )
+    return floodable_ship(replace(ship.geometry, hull=hull))
+
+
 def outermost(points: Floats) -> Floats:
     """Those of some points [m, 3] that a plane can reach first: the corners of their convex hull."""
-    return points[ConvexHull(points, qhull_options="QJ").vertices] if len(points) > 8 else points
+    if len(points) <= _FEW_POINTS:
+        return points
+    from scipy.spatial import ConvexHull  # slow to load
+
+    corners: Floats = points[ConvexHull(points, qhull_options="QJ").vertices]
+    return corners
 
 
 def _us_margin_line(geometry: RuleGeometry) -> Floats:

@@ -1,16 +1,16 @@
-"""The damage chapter as a whole: its spaces and cases, its verdict, and the cases that are worth a picture."""
+"""The damage chapter as a whole: its spaces, its cases and its verdict."""
 
 import math
 from collections.abc import Sequence
 
 from reportgen.analysis.conditions.results import Condition
-from reportgen.analysis.damage.drawings import deck_plans, described, section_through, shadow
+from reportgen.analysis.damage.condition_cases import least_margin
+from reportgen.analysis.damage.drawings import deck_plans, described, shadow
+from reportgen.analysis.damage.featured import featured_cases
 from reportgen.analysis.damage.results import (
     CaseDefinition,
-    DamagedCase,
     DamageExtent,
     DamageSummary,
-    FeaturedCase,
     Slice,
 )
 from reportgen.analysis.limits.results import Limit
@@ -18,17 +18,18 @@ from reportgen.analysis.numbers import known
 from reportgen.analysis.particulars.describe import rule_set_text
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
 from reportgen.geometry.mesh import Mesh
-from reportgen.hull.damage import DamagePlan, Extent
-
-MOST_FEATURED = 10
-
-Pair = tuple[str, DamagedCase]  # with the name of its condition
+from reportgen.hull.damage import DamagePlan, Extent, Space
+from reportgen.hull.hull import Hull
+from reportgen.reading.damage.reach import main_bulkheads, sections_through
 
 
-def least_margin(case: DamagedCase) -> tuple[bool, float, int, float]:
-    """Sorts the worst case first: failures, by their margin, with a ship that is lost ahead of one that is not."""
-    margin = -math.inf if case.margin is None else round(case.margin, 4)
-    return case.passed, margin, -2 * case.sinks - case.capsizes, case.least_freeboard or 0.0
+def layout_only(hull: Hull) -> DamagePlan:
+    """A plan with no cases, so that the spaces of a hull that has only a subdivision index are drawn too."""
+    spaces: tuple[Space, ...] = (*hull.compartments, *hull.tanks)
+    assert isinstance(hull.shape, Mesh)
+    bulkheads = main_bulkheads(sections_through(hull.shape, [one.mesh for one in spaces], hull.draft, hull.centreline))
+    permeabilities = tuple(one.flooded_permeability for one in spaces)
+    return DamagePlan((), spaces, permeabilities, (), (), tuple(bulkheads.tolist()), 0, "intact", None)
 
 
 def summary_of(
@@ -56,10 +57,8 @@ def summary_of(
         worst_condition=condition,
         worst_case=worst.name if worst else None,
         worst_margin=worst.margin if worst else None,
-        featured=tuple(
-            FeaturedCase(name, case, reason, section_through(shape, plan.spaces, plan.cases[case.number - 1].floods))
-            for (name, case), reason in _featured(pairs, limits)
-        ),
+        featured=featured_cases(geometry, shape, plan, pairs, limits),
+        openings_into=tuple(opening.into for opening in geometry.hull.openings),
         profile=Slice(geometry.hull.centreline, shadow(shape, 1), {}),
         plans=deck_plans(shape, plan.spaces) if plan.spaces else (),
     )
@@ -77,24 +76,3 @@ def _extent_text(one: Extent) -> DamageExtent:
         bulkheads,
         one.machinery,
     )
-
-
-def _featured(pairs: Sequence[Pair], limits: Sequence[Limit]) -> list[tuple[Pair, str]]:
-    """From pairs, worst first: each condition's worst case, then other failures, then cases that set a limit."""
-    of_condition, of_case = dict[str, Pair](), dict[str, Pair]()
-    for pair in pairs:
-        of_condition.setdefault(pair[0], pair)
-        of_case.setdefault(pair[1].name, pair)
-    setting = {limit.damage_case for limit in limits}
-    chosen = dict[str, tuple[Pair, str]]()
-    for candidates, reason in (
-        (of_condition.values(), "It is the worst case in this condition."),
-        ([pair for pair in of_case.values() if not pair[1].passed], "It fails, and this condition is its worst."),
-        (
-            [pair for name, pair in of_case.items() if name in setting],
-            "It sets a damage limit, and this condition is its worst.",
-        ),
-    ):
-        for pair in candidates:
-            chosen.setdefault(pair[1].name, (pair, reason))
-    return sorted(chosen.values(), key=lambda one: one[0][1].passed)[:MOST_FEATURED]

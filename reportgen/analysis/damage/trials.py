@@ -1,17 +1,19 @@
 """The limit on KG of single trials: one intact state, one case, one filling of its tanks, one stage of flooding."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
 from reportgen.analysis.damage.fillings import TankContents
 from reportgen.analysis.damage.flooded import TOGETHER, Damaged, Flooded, Solved, flood, flood_partly
-from reportgen.analysis.damage.kg_search import FINE_SEARCH, governing, highest_kg, kg_at_most, lowest_kg
+from reportgen.analysis.damage.kg_search import FINE_SEARCH, ROUGH_SEARCH, governing, highest_kg, kg_at_most, lowest_kg
 from reportgen.analysis.damage.loads import Loads
 from reportgen.analysis.damage.ship import FloodableShip
 from reportgen.arrays import Floats, Ints
 from reportgen.cores import spread
+from reportgen.criteria.rules import RuleSet
 from reportgen.hull.damage import DamagePlan
 from reportgen.physics.flooded_curves import FINE, ROUGH, Detail
 
@@ -19,6 +21,8 @@ from reportgen.physics.flooded_curves import FINE, ROUGH, Detail
 _SAFETY = 1e-5  # taken off an exact limit, for the tolerance of the curves
 _CARRIED = (5e-3, 3e-4)  # the furthest that an exact limit lies from a solved curve: in the final stage, and before it
 _MOST_ROUNDS = 5
+
+_Search = Callable[[Solved, Sequence[RuleSet], Floats], Floats]
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,24 +73,39 @@ class TrialSolver:
     def breadth(self) -> float:
         return self.ship.breadth
 
-    def rough(self, trials: Trials, kg: Floats, ceiling: Floats) -> Floats:
+    def rough(self, trials: Trials, kg: Floats, ceiling: Floats, levers: float) -> Floats:
         """For each trial a KG, up to its ceiling, that is no higher than its limit. It is solved at `kg`.
 
         It is −∞ where the trial must be solved exactly: no G seems to pass, or a very low one fails.
+        `levers` is that of `kg_at_most`.
         """
 
+        return self._roughly(partial(kg_at_most, levers=levers), trials, kg, ceiling)
+
+    def estimate(self, trials: Trials, kg: Floats, ceiling: Floats) -> Floats:
+        """As `rough`, but with no caution: to tell which of two like trials is the worse."""
+
+        def search(solved: Solved, rule_sets: Sequence[RuleSet], top: Floats) -> Floats:
+            passing = highest_kg(solved, rule_sets, top, replace(ROUGH_SEARCH, precision=_SAFETY)).passing
+            return np.where(np.isnan(passing), -np.inf, passing)
+
+        return self._roughly(search, trials, kg, ceiling)
+
+    def _roughly(self, search: _Search, trials: Trials, kg: Floats, ceiling: Floats) -> Floats:
+        simple = replace(self, contents=self.contents.rough)
+
         def work(rows: Ints) -> Floats:
-            return kg_at_most(self._solve(trials.take(rows), kg[rows], ROUGH), self.plan.rule_sets, ceiling[rows])
+            return search(simple._solve(trials.take(rows), kg[rows], ROUGH), self.plan.rule_sets, ceiling[rows])
 
         found, groups = np.empty(len(kg)), _groups(trials, TOGETHER)
-        for rows, values in zip(groups, spread("Screening damage cases", work, groups), strict=True):
+        for rows, values in zip(groups, spread("screening damage cases", work, groups), strict=True):
             found[rows] = values
         return found
 
     def exact(self, trials: Trials, kg: Floats, ceiling: Floats) -> Exact:
         """From first guesses `kg`."""
         found, groups = Exact(np.empty(len(kg)), np.empty(len(kg)), [None] * len(kg)), _groups(trials, TOGETHER // 4)
-        parts = spread("Damage limits", lambda rows: self._settled(trials.take(rows), kg[rows], ceiling[rows]), groups)
+        parts = spread("damage limits", lambda rows: self._settled(trials.take(rows), kg[rows], ceiling[rows]), groups)
         for rows, part in zip(groups, parts, strict=True):
             found.kg[rows], found.kg_lower[rows] = part.kg, part.kg_lower
             for row, name in zip(rows, part.governing, strict=True):
@@ -102,9 +121,7 @@ class TrialSolver:
         for count in range(_MOST_ROUNDS):
             solved, top = self._solve(trials.take(going), kg, FINE), ceiling[going] + safety
             bracket = highest_kg(solved, rule_sets, top, FINE_SEARCH)
-            answer = np.where(
-                np.isnan(bracket.failing), np.inf, np.nan_to_num(bracket.passing - safety, nan=-np.inf, neginf=-np.inf)
-            )
+            answer = np.where(np.isnan(bracket.failing), np.inf, np.fmax(bracket.passing - safety, -np.inf))
             # If it does not settle, the lower of the last two answers stands.
             found.kg[going] = np.minimum(answer, found.kg[going]) if count == _MOST_ROUNDS - 1 else answer
             found.kg_lower[going] = lowest_kg(solved, rule_sets, bracket.passing) + safety

@@ -1,0 +1,102 @@
+"""The damage limit against the verdicts on single loads, which share none of its screening."""
+
+import itertools
+
+import numpy as np
+from pytest import approx
+
+from tests.damage.flooding import (
+    WING,
+    box_ship,
+    cases_at,
+    compartments,
+    conditions_of,
+    holed,
+    limits_of,
+    listed,
+    rule_file,
+)
+from tests.helpers import hull_of
+
+SPACES = {
+    "A": [0, 14, -10, 10, 0, 10],
+    "B": [14, 36, -10, -3, 0, 10],
+    "C": [14, 36, 3, 10, 0, 10],
+    "D": [40, 58, -10, 10, 0, 10],
+    "E": [58, 84, 5, 10, 2, 10],
+    "F": [90, 100, -10, 10, 0, 10],
+}
+
+
+def test_between_and_beyond_the_rows_it_is_where_the_first_case_fails():
+    head = box_ship(drafts=[4, 6]).replace("heels =", "trims = [-1, 1], heels =")
+    vents = 'openings = [{ name = "Vent", position = [80, 8, 12] }, { name = "Pipe", position = [5, 9, 12.5], kind = "weathertight" }]\n'
+    hull = hull_of(head + compartments(SPACES) + listed(*SPACES, rules="cfr-172.065") + vents)
+    rows = [*np.random.default_rng(1).uniform([4, -1], [6, 1], (5, 2)).tolist(), (3.2, 1.5)]
+    limits = limits_of(hull, rows)
+    assert len({limit.case for limit in limits}) > 1
+    for (draft, trim), limit in zip(rows, limits, strict=True):
+        cases = cases_at(hull, limit.kg, draft, trim)
+        worst = min(cases, key=lambda case: case.margin)
+        assert all(case.passed for case in cases)
+        assert (worst.name, worst.governing, worst.margin) == (limit.case, limit.governing, approx(0, abs=0.001))
+
+
+def test_it_ends_at_the_first_failure_although_a_deeper_loll_passes_again():
+    """Wall-sided, the area over 20° is GM·(1 − cos φ) + BM/2·(1/cos φ + cos φ − 2), which is too little near GM = 0."""
+    definition = box_ship(depth=14) + compartments({"A": [40, 60, -10, 10, 0, 14]}, 1) + listed("A", rules="own.toml")
+    hull = hull_of(definition, {"own.toml": rule_file(("area_within(20)", "minimum", 0.0175))})
+    bm, cos = 16 / 3, np.cos(np.radians(20))
+    expected = 3.125 + bm - (0.0175 - bm / 2 * (1 / cos + cos - 2)) / (1 - cos)
+    assert [cases_at(hull, kg)[0].passed for kg in (expected + 0.1, expected + 0.5)] == [False, True]
+    for ceiling in (np.inf, expected + 0.5):
+        assert limits_of(hull, ceiling=ceiling)[0].kg == approx(expected, abs=0.001)
+    assert cases_at(hull, 6)[0].margin == approx(expected - 6, abs=0.001)
+
+
+def test_it_stops_at_the_ceiling():
+    hull = holed(WING)
+    assert [limits_of(hull, ceiling=top)[0].kg for top in (7.43, 7.44)] == [np.inf, approx(7.4375, abs=0.001)]
+
+
+def test_a_very_low_g_can_fail_too():
+    hull = hull_of(
+        box_ship() + compartments({"A": [40, 60, -10, 10, 0, 10]}, 1) + listed("A", rules="own.toml"),
+        {"own.toml": rule_file(("gm", "maximum", 4), ("gm", "minimum", 1))},
+    )
+    [limit] = limits_of(hull)
+    assert (limit.kg_lower, limit.kg) == approx((3.125 + 16 / 3 - 4, 3.125 + 16 / 3 - 1), abs=0.001)
+
+
+def test_it_takes_the_worst_filling():
+    """No loading with G at the limit fails, whatever the holed tanks hold; and just above it, one does."""
+    tanks = {"W": ([35, 65, -10, -7, 0, 10], 1.4), "D": ([35, 65, -7, 4, 0, 2], 1.025)}
+    rows = ", ".join(
+        f'{{ name = "{name}", box = {box}, density = {density} }}' for name, (box, density) in tanks.items()
+    )
+    definition = box_ship() + f"tanks = [{rows}]\n" + listed("WD", rules="cfr-172.065")
+    [limit] = limits_of(hull_of(definition))
+
+    def load(fills):
+        mass, moment = 10250, 10250 * np.array([0, limit.kg])
+        for ((_, _, y0, y1, _, top), density), share in zip(tanks.values(), fills, strict=True):
+            liquid = 30 * (y1 - y0) * top * share * density
+            mass, moment = mass - liquid, moment - liquid * np.array([(y0 + y1) / 2, top * share / 2])
+        tcg, vcg = moment / mass
+        return f"{{ weights = [{{ mass = {mass}, lcg = 50, tcg = {tcg}, vcg = {vcg} }}], fills = {{ W = {fills[0]}, D = {fills[1]} }} }}"
+
+    loads = ", ".join(map(load, [*itertools.product((0, 1), repeat=2), (0.5, 0.5)]))
+    margins = [one.damage[0].margin for one in conditions_of(f"{definition}conditions = [{loads}]")]
+    assert 0 <= min(margins) < 0.002
+    assert margins[0] > 0.1  # empty tanks are not the worst
+
+
+def test_a_case_is_not_taken_for_the_mirror_image_of_another_that_differs():
+    spaces = compartments({"S": WING, "P": [30, 70, 6, 10, 0, 10]}) + listed("S", "P", rules="cfr-172.065")
+    [alike] = limits_of(hull_of(box_ship() + spaces))
+    assert (alike.kg, alike.case) == (approx(7.4375, abs=0.001), "S")
+    for more in (
+        spaces + 'openings = [{ name = "O", position = [50, 10, 13], both_sides = false }]',
+        spaces.replace("0.95", "0.9", 1),
+    ):
+        assert limits_of(hull_of(box_ship() + more))[0].case == "P"
