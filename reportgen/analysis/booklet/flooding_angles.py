@@ -19,7 +19,7 @@ from reportgen.physics.loading import Loading
 
 _HEELS = np.radians(np.arange(-90, 91, 15.0))
 _CLOSE = np.radians(1.0)  # a first estimate this near the least of its draft may yet prove to be the least
-_TOLERANCE = np.radians(1e-3)
+_TOLERANCE = np.radians(0.05)  # the last Newton step is then taken, which leaves an error of the order of the square
 
 
 def flooding_rows(hull: Hull, limits: Sequence[Limit]) -> tuple[FloodingRow, ...]:
@@ -86,19 +86,19 @@ def _first_under(table: Afloat, points: Floats, side: int) -> Floats:
 def _polished(hull: Hull, loading: Loading, points: Floats, sides: Ints, rough: Floats) -> Floats:
     """The same heels [n], solved on the hull itself. One that cannot be solved keeps its estimate."""
     heeled = np.flatnonzero(rough > 0)
-    trim, level = np.full((2, len(rough)), np.nan)
+    trim, level, last_step = np.full((3, len(rough)), np.nan)
 
     def error_and_step(angle: Floats, which: Ints) -> tuple[Floats, Floats]:
         rows = heeled[which]
         state = settle(hull.body, loading.rows(rows), sides[rows] * angle, (trim[rows], level[rows]))
         height, rate = _height_and_rate(state, points[rows])
         step = height / np.where(sides[rows] * rate < 0, -sides[rows] * rate, np.nan)
-        trim[rows], level[rows] = state.trim, state.level
+        trim[rows], level[rows], last_step[rows] = state.trim, state.level, step
         return step / _TOLERANCE, step
 
     found, reach = rough.copy(), np.radians(5)
     if len(heeled):
         start = rough[heeled]
         solved = find_root(error_and_step, start, np.maximum(start - reach, 0), start + reach)
-        found[heeled] = np.where(np.isnan(solved), start, solved)
+        found[heeled] = np.where(np.isnan(solved), start, np.maximum(solved + last_step[heeled], 0))
     return found
