@@ -13,6 +13,7 @@ from reportgen.report.inlining import standing_alone
 from reportgen.report.pdf import to_pdf
 from reportgen.report.templating import fill
 from reportgen.validation import tables
+from reportgen.validation.booklet import booklet_cases
 from reportgen.validation.cases import Case
 from reportgen.validation.levers import lever_cases
 from reportgen.validation.loading_table import loading_table_cases
@@ -21,7 +22,7 @@ from reportgen.validation.ships import ship_cases
 
 
 def all_cases() -> list[Case]:
-    return [*ship_cases(), *loading_table_cases(), *lever_cases(), *section_cases()]
+    return [*ship_cases(), *loading_table_cases(), *lever_cases(), *booklet_cases(), *section_cases()]
 
 
 def write_record(output: Path, paper: str, progress: Progress) -> bool:
