@@ -1,14 +1,15 @@
 """C, O and M at constant displacement and fixed trim, and the metacentre's three definitions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reportgen.arrays import Floats
+from reportgen.arrays import Floats, Ints
 from reportgen.geometry.section import in_section_plane
 from reportgen.physics.body import Body
 from reportgen.physics.immersion import Immersion, dot, earth_axes, immerse, ratio
 from reportgen.physics.levels import VOLUME_TOLERANCE, find_level
+from reportgen.physics.symmetry import is_symmetric
 
 STEP = 5e-4  # radians, for differences: their error grows with its square, and rounding with the inverse of that
 
@@ -88,6 +89,34 @@ def either_side(body: Body, at: Turn) -> list[Turn]:
     return [Turn(heel, level, immerse(body, earth_axes(heel, 0 * heel), level)) for heel, level in steps]
 
 
+def turn_and_steps(body: Body, volume: float, heel: Floats) -> tuple[Turn, list[Turn]]:
+    """`full_turn` and `either_side`, for heels that run evenly to both sides. A symmetric body is cut on one."""
+    if not is_symmetric(body):
+        at = full_turn(body, volume, heel)
+        return at, either_side(body, at)
+    at = full_turn(body, volume, heel[len(heel) // 2 :])
+    before, after = either_side(body, at)
+    return _both_sides(body, at, at), [_both_sides(body, after, before), _both_sides(body, before, after)]
+
+
+def _both_sides(body: Body, to_mirror: Turn, starboard: Turn) -> Turn:
+    """The mirror image of one half-turn, less its first row, and then another."""
+    wet, across, flip = to_mirror.wet, 2 * body.centre[1], np.array([1, -1, 1])
+    shift = np.array([0, across, 0])
+    port = replace(
+        wet, buoyancy=wet.buoyancy * flip + shift, flotation=wet.flotation * flip + shift, inertia=wet.inertia * flip
+    )
+
+    def joined(mirrored: Floats, own: Floats) -> Floats:
+        return np.concatenate([mirrored[:0:-1], own])
+
+    return Turn(
+        joined(-to_mirror.heel, starboard.heel),
+        joined(to_mirror.level - across * np.sin(to_mirror.heel), starboard.level),
+        Immersion(*map(joined, vars(port).values(), vars(starboard.wet).values())),
+    )
+
+
 def geometrical_metacentre(at: Turn, beside: list[Turn]) -> Floats:
     """The centre of curvature [n, 2] of the buoyancy curve (VI.1, VI.2), from positions of C alone."""
     before, after = (_at_same_volume(one, at.wet.volume) for one in beside)
@@ -113,3 +142,10 @@ def dynamical_height(energies: Floats) -> Floats:
     """Z_A = E_h″/F_h, in m above the waterline (III.12)."""
     height: Floats = (energies[0] - 2 * energies[1] + energies[2]) / STEP**2
     return height
+
+
+def jumps(points: Floats, size: float) -> Ints:
+    """The rows of a curve [n, 2] that are not joined to the row before. M jumps where a flat lies in the surface."""
+    steps = np.linalg.norm(np.diff(points, axis=0), axis=1)
+    neighbours = np.minimum(np.r_[steps[1:], np.inf], np.r_[np.inf, steps[:-1]])
+    return np.flatnonzero((steps > 0.1 * size) & (steps > 6 * neighbours)) + 1

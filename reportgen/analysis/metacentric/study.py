@@ -23,20 +23,19 @@ from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.section import in_section_plane
 from reportgen.geometry.slicing import cut_at
 from reportgen.hull.hull import Hull
-from reportgen.physics.body import from_facets
 from reportgen.physics.heeling import righting_curve
-from reportgen.physics.immersion import dot, upright
+from reportgen.physics.immersion import dot
 from reportgen.physics.loading import GRAVITY, Loading
 
 HEELS = np.arange(-180.0, 181.0)
 _UPRIGHT, _SHOWN = 180, 200  # the rows for 0° and 20°
+_DRY = 1e-14  # share of the size within which a flat in the surface counts as dry
 
 
 def study(hull: Hull, design: Upright, condition_kg: float | None) -> Metacentric:
     volume, force = design.row.volume, design.row.displacement * GRAVITY
-    at = curves.full_turn(hull.body, volume, np.radians(HEELS))
+    at, beside = curves.turn_and_steps(hull.body, volume, np.radians(HEELS))
     origin = at.flotation[_UPRIGHT]
-    beside = curves.either_side(hull.body, at)
     energies = curves.energies_about_flotation(at, beside)
     floating = _floating(hull, design, at, condition_kg)
     square = {abs(round(one.heel)) for one in floating.attitudes if abs(one.heel - round(one.heel / 90) * 90) < 0.01}
@@ -144,11 +143,23 @@ def _lengthwise(mesh: Mesh, design: Upright) -> Lengthwise:
     row = design.row
     wet = np.r_[mesh.vertices[mesh.vertices[:, 2] < row.draft, 0], cut_at(mesh, 2, row.draft)[..., 0].ravel()]
     nodes, weights = np.polynomial.legendre.leggauss(48)
-    x, bm = np.interp(nodes, [-1, 1], [wet.min(), wet.max()]), np.zeros(len(nodes))
-    for index, place in enumerate(x):
-        segments = cut_at(mesh, 0, place)[:, ::-1] * np.array([0, 1, 1])
-        section = upright(from_facets(segments), np.array([row.draft])) if len(segments) else None
-        bm[index] = section.inertia[0, 2] / section.volume[0] if section and section.volume[0] > 0 else 0
+    x, level = np.interp(nodes, [-1, 1], [wet.min(), wet.max()]), row.draft - _DRY * np.ptp(mesh.vertices)
+    wetted = Mesh(mesh.vertices, mesh.faces[(mesh.vertices[:, 2] < level)[mesh.faces].any(axis=1)])
+    bm = np.array([_section_bm(cut_at(wetted, 0, place)[..., 1:], level) for place in x])
     return Lengthwise(
         row.bml or 0, (row.kml or 0) - row.draft, row.bmt or 0, float(weights @ bm / 2), plain(x), plain(bm)
     )
+
+
+def _section_bm(edges: Floats, level: float) -> float:
+    """I/V in m, by Green's theorem on a section's edges [k, end, (y, z)]. It is far cheaper than preparing a body."""
+    edges = edges[(edges[..., 1] < level).any(axis=1)]
+    if not len(edges):
+        return 0.0
+    y, z = edges[..., 0] - edges[0, 0, 0], edges[..., 1]
+    is_dry, rise = z >= level, z[:, 1] - z[:, 0]
+    crossing = y[:, 0] + (y[:, 1] - y[:, 0]) * (level - z[:, 0]) / np.where(rise == 0, np.inf, rise)
+    area = np.where(is_dry, crossing[:, None], y).mean(axis=1) @ np.diff(np.minimum(z, level))[:, 0]
+    leaving = is_dry[:, 1].astype(float) - is_dry[:, 0]
+    breadth, first, second = (leaving @ crossing**power / power for power in (1, 2, 3))
+    return float((second - first**2 / breadth) / area) if area and breadth else 0.0

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from matplotlib.figure import Figure
 
+from reportgen.analysis.metacentric.curves import jumps
 from reportgen.analysis.metacentric.results import Metacentric
 from reportgen.analysis.results import Results
 from reportgen.arrays import Floats
@@ -78,10 +79,7 @@ def _centres(labels: Labels, points: dict[str, Floats], lettered: bool = True) -
 
 
 def _unbroken(points: Floats, size: float) -> Floats:
-    """M jumps where a flat lies in the surface, and no line joins the two sides of a jump."""
-    steps = np.linalg.norm(np.diff(points, axis=0), axis=1)
-    neighbours = np.minimum(np.r_[steps[1:], np.inf], np.r_[np.inf, steps[:-1]])
-    return np.insert(points, np.flatnonzero((steps > 0.1 * size) & (steps > 6 * neighbours)) + 1, np.nan, axis=0)
+    return np.insert(points, jumps(points, size), np.nan, axis=0)
 
 
 @as_svg
