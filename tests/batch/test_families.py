@@ -13,8 +13,6 @@ from typer.testing import CliRunner
 import reportgen
 from reportgen import cli
 from reportgen.batch import run
-from reportgen.report import documents
-from reportgen.report.outline import Document
 from tests.batch.runs import BRIEF, InThisProcess, statuses, summary_in
 from tests.helpers import tree, write
 from tests.report.pages import page_texts
@@ -100,9 +98,8 @@ def test_a_study_of_words_of_one_member_of_none_or_of_three_keys(variants):
     assert (OUT / "box/box-study.html").exists()
 
 
-def test_a_teacher_gets_one_file_to_print_and_one_table_of_answers(monkeypatch):
-    monkeypatch.setattr(documents, "documents_for", lambda report, results: [Document(report, report)])
-    look = write(Path("look"), {"worksheet.html": BRIEF})
+def test_a_teacher_gets_one_file_to_print_and_one_table_of_answers():
+    look = write(Path("look"), {"worksheet.html": BRIEF, "answers.html": BRIEF})
     summary = build(
         '"geometry.breadth" = [4.25, 6.25]\ndraft = [1]', formats="pdf", reports="worksheet", templates=look
     )
