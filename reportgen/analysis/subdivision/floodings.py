@@ -20,11 +20,11 @@ from reportgen.hull.subdivision import Floods, SubdivisionPlan
 from reportgen.physics.flooded_curves import FINE, FloodedCurves
 
 # s needs 50° at the most, but for a peak of GZ that comes later. A curve that is cut short can only lower it.
-_DETAIL = replace(FINE, furthest=np.radians(60), furthest_away=0)
-# A stage needs 7° beyond its equilibrium, which is at 15° at the most in a passenger ship.
+_DETAIL = replace(FINE, step=np.radians(20), tolerance=1e-4, slack=100, furthest=np.radians(60), furthest_away=0)
+# A stage needs 7° beyond an equilibrium of 15° at the most in a passenger ship, and of 30° in a cargo ship.
 _STAGE_DETAIL = {
-    "passenger": replace(_DETAIL, tolerance=1e-4, furthest=np.radians(30)),
-    "cargo": replace(_DETAIL, tolerance=1e-4, furthest=np.radians(45)),
+    "passenger": replace(_DETAIL, step=np.radians(24), furthest=np.radians(24)),
+    "cargo": replace(_DETAIL, furthest=np.radians(40)),
 }
 
 

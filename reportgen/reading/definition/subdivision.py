@@ -15,7 +15,7 @@ from reportgen.messages import InputError, Note, info, located, warning
 from reportgen.physics.immersion import upright
 from reportgen.reading.damage.cases import warnings_on_gaps
 from reportgen.reading.damage.generation import Layout
-from reportgen.reading.damage.reach import sections_through
+from reportgen.reading.damage.reach import main_bulkheads, sections_through
 from reportgen.reading.definition.assembly import Assembly
 from reportgen.reading.definition.keys import subdivision as subdivision_keys
 from reportgen.reading.definition.keys import top_level
@@ -58,8 +58,7 @@ def _plan(
     if keys.ship == "cargo" and min(zones.length, hull.lpp) < SHORTEST_CARGO_SHIP:
         text = "SOLAS asks no subdivision index of a cargo ship under 80 m"
         notes.append(warning(f"{text}. R was taken as for the greater of Ls and that length."))
-    gaps = warnings_on_gaps(layout, [Extent("", "side", zones.length, breadth / 2)])
-    notes += [] if any(note.text.startswith(gap.text[:40]) for gap in gaps for note in notes) else gaps
+    notes += warnings_on_gaps(layout, [Extent("", "side", zones.length, breadth / 2)])
     permeabilities = _permeabilities(hull, definition)
     tanks = frozenset(n for n, tank in enumerate(hull.tanks, len(hull.compartments)) if tank.kind != "cargo")
     traits = [(permeabilities[n], n in tanks, getattr(space, "use", "") == "ro-ro") for n, space in enumerate(spaces)]
@@ -106,7 +105,7 @@ def _zones(
     places = [*(given or ()), waterline.min(), waterline.max()]
     places += [x for own in corners if len(own) <= _MOST_CORNERS for x in own]
     sections = sections_through(shape, meshes, hull.draft, hull.centreline, places)
-    bulkheads = zoning.transverse_bulkheads(sections, breadth)
+    bulkheads = main_bulkheads(sections).tolist() + ([] if given else zoning.wing_bulkheads(sections, breadth))
     limits = tuple(given) if given else zoning.found_limits(ends, bulkheads)
     if np.diff(limits).min() < 20 * sections.tolerance:
         raise InputError("zones: two limits all but coincide; remove one")

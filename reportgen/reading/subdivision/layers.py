@@ -8,7 +8,6 @@ import numpy as np
 
 from reportgen.arrays import Floats, Mask
 from reportgen.criteria.probabilities import Zones
-from reportgen.geometry.partitions import distinct
 from reportgen.hull.subdivision import Flooding, Floods, Layer, Side, Storey
 from reportgen.reading.damage.reach import Sections
 from reportgen.reading.subdivision.barriers import SideView, penetration_to, side_view
@@ -56,12 +55,12 @@ class SideDamage:
         """Cells open in the order of their distance from the shell. A barrier at exactly B/2 holds."""
         depth, half, slack = view.depth, self.zones.breadth / 2, self.sections.tolerance
         layers: list[Layer] = []
-        for reached in distinct(np.r_[0, depth[depth < half - slack]], slack):
+        reached = outer = 0.0
+        while outer < half:
             opened = depth <= reached + slack
             closed = np.isfinite(depth) & ~opened
-            is_last = not (depth[closed] < half - slack).any()
-            outer = layers[-1].penetration if layers else 0.0
-            inner = half if is_last else min(penetration_to(view, closed), half)
+            reached = depth[closed].min(initial=np.inf)
+            inner = min(penetration_to(view, closed), half) if reached < half - slack else half
             if inner <= outer:
                 continue
             storeys = self._storeys(opened)
@@ -69,6 +68,7 @@ class SideDamage:
                 layers[-1] = replace(layers[-1], penetration=inner)
             else:
                 layers.append(Layer(self.side, first, last, outer, inner, storeys))
+            outer = inner
         return layers
 
     def _storeys(self, opened: Mask) -> tuple[Storey, ...]:

@@ -8,7 +8,7 @@ from reportgen.arrays import Floats
 from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.slicing import cut_at
 from reportgen.messages import InputError, Note, listed, unsafe, warning
-from reportgen.reading.damage.reach import Sections, bulkheads_in, main_bulkheads, reach_of
+from reportgen.reading.damage.reach import Sections, bulkheads_in, reach_of
 from reportgen.reading.definition.keys.subdivision import MOST_ZONES
 
 # Shares of Ls.
@@ -23,9 +23,9 @@ def bounds_below(shape: Mesh, height: float) -> Floats:
     return np.array([points.min(axis=0), points.max(axis=0)])
 
 
-def transverse_bulkheads(sections: Sections, breadth: float) -> list[float]:
-    """The x of the main bulkheads, and then of those that divide only the wings."""
-    found = main_bulkheads(sections).tolist()
+def wing_bulkheads(sections: Sections, breadth: float) -> list[float]:
+    """The x of the transverse bulkheads that a damage meets, even if they do not span the ship."""
+    found: list[float] = []
     for side in ("starboard", "port"):
         for share in (1 / 2, 1 / 5, 1 / 50):
             found += bulkheads_in(sections, reach_of(sections, side, share * breadth), side).tolist()
@@ -48,7 +48,8 @@ def check_ends(limits: Sequence[float], ends: Sequence[float]) -> list[Note]:
         f"from x = {limits[0]:.2f} m to {limits[-1]:.2f} m, but the hull that damage can reach runs from "
         f"{ends[0]:.2f} m to {ends[1]:.2f} m"
     ).replace("-", "−")
-    if miss > _WRONG_END or limits[1] <= ends[0] or limits[-2] >= ends[1]:
+    end_zone = min(limits[1] - ends[0], ends[1] - limits[-2]) / (ends[1] - ends[0])
+    if miss > _WRONG_END or end_zone < _ROUNDED_END / 10:
         raise InputError(f"zones: they run {spans}; start and end the list at the ends of the subdivision length")
     if miss > _ROUNDED_END:
         return [unsafe(f"The zones run {spans}. Ls, R and p follow the zones, so check their ends.")]
