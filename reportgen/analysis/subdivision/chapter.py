@@ -97,8 +97,7 @@ def _concerns(index: Subdivision, condition: Condition, standing: ConditionStand
     if not standing.covered:
         yield _outside(index, condition)
     elif standing.margin is not None and not standing.passed:
-        short = f"by {math.ceil(-standing.margin * 1000) / 1000:.3f} m"
-        yield Concern(condition.name, "GM is under the least that the subdivision index needs", short, unsafe=True)
+        yield Concern(condition.name, "GM is under the least that the subdivision index needs", unsafe=True)
     elif standing.passed and has_list(condition):
         cause = "The subdivision index is for an upright ship, and does not allow for the list"
         yield Concern(condition.name, cause, f"{abs(condition.heel or 0):.1f}°", unsafe=True)

@@ -5,7 +5,7 @@ import numpy as np
 from reportgen.analysis.numbers import known, known_all
 from reportgen.analysis.subdivision.calculation import SolvedDraft
 from reportgen.analysis.subdivision.floodings import Factors, Service
-from reportgen.analysis.subdivision.results import CURVE_HEELS, Outcome
+from reportgen.analysis.subdivision.results import CURVE_HEELS, WET_OPENING, Outcome
 from reportgen.arrays import Floats
 from reportgen.criteria.survival import HEELS, stage_of
 from reportgen.physics.immersion import earth_axes
@@ -34,7 +34,7 @@ def _outcomes(service: Service, factors: Factors) -> list[Outcome]:
         if np.isnan(heel[row]):
             return "sinks" if residual.sinks[row] else "capsizes"
         if not stage.is_dry[row]:
-            return "opening under water"
+            return WET_OPENING
         if s[load] == 1:
             return None
         if s[load] < factors.final[load] * factors.moment[load]:

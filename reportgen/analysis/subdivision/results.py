@@ -7,6 +7,7 @@ from reportgen.criteria.probabilities import ShipKind
 from reportgen.hull.subdivision import ByDraft, Side
 
 CURVE_HEELS = tuple(range(0, 61, 5))
+WET_OPENING = "opening under water"  # a cause
 
 
 @dataclass(frozen=True)

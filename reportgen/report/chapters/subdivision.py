@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from reportgen.analysis.results import Results
-from reportgen.analysis.subdivision.results import IndexCase, Subdivision
+from reportgen.analysis.subdivision.results import WET_OPENING, IndexCase, Subdivision
 from reportgen.hull.subdivision import DRAFT_NAMES, WEIGHTS
 from reportgen.report.outline import Part
 from reportgen.report.printing import printer_of
@@ -134,10 +134,10 @@ def costliest(results: Results) -> list[IndexCase]:
 
 
 def drawn_cases(results: Results) -> list[IndexCase]:
-    """The costliest cases that come to rest, each flooding once."""
+    """The costliest cases that come to rest with their openings dry, each flooding once."""
     firsts = dict[tuple[str, tuple[str, ...]], IndexCase]()
     for case in costliest(results):
-        if case.heel is not None:
+        if case.heel is not None and case.cause != WET_OPENING:
             firsts.setdefault((case.draft, case.floods), case)
     return list(firsts.values())[:_MOST_DRAWN]
 
@@ -145,7 +145,7 @@ def drawn_cases(results: Results) -> list[IndexCase]:
 def _listed_cases(results: Results) -> list[IndexCase | Group]:
     first = costliest(results)[:_MOST_LISTED]
     more = [case for case in drawn_cases(results) if case not in first]
-    return [*first, *([Group("The next costliest that come to rest"), *more] if more else [])]
+    return [*first, *([Group("The next costliest that come to rest with their openings dry"), *more] if more else [])]
 
 
 def _zones_of(case: IndexCase) -> str:

@@ -60,8 +60,12 @@ def triangles(results: Results, side: str) -> Figure:
         write(
             axes, (aft, longest), f"{name.capitalize()} draft, {amount(index.drafts[number], 2)}", (0, -2), weight=600
         )
-        write(axes, (forward, longest), f"Partial index {down(index.partial[number], 4)}", (0, -2), ha="right")
-        _draw_cases(axes, [case for case in cases if case.draft == name], index.zones)
+        own, title = [case for case in cases if case.draft == name], "From this side"
+        attained = len(index.sides) * sum(case.probability * case.s for case in own)
+        if len(index.sides) == 1:
+            title, attained = "Partial index", index.partial[number]
+        write(axes, (forward, longest), f"{title} {down(attained, 4)}", (0, -2), ha="right")
+        _draw_cases(axes, own, index.zones)
         _number_zones(axes, index, foot)
         if number == 0:
             _mark_lengths(axes, aft, forward, foot)
