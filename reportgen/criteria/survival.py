@@ -30,6 +30,7 @@ class Stage:
 
 
 def stage_of(residual: Residual) -> Stage:
+    """A ship that has no equilibrium gets no lever and no range."""
     is_solved = residual.levers.end > 0
     return Stage(
         counts=residual.is_low_side | ((residual.rest > -_UNDECIDED) & is_solved),

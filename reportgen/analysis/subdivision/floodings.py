@@ -19,8 +19,11 @@ from reportgen.criteria.residual import Residual
 from reportgen.hull.subdivision import Floods, SubdivisionPlan
 from reportgen.physics.flooded_curves import FINE, FloodedCurves
 
+# Only the side that she heels to is solved, unless she is all but upright.
 # s needs 50° at the most, but for a peak of GZ that comes later. A curve that is cut short can only lower it.
-_DETAIL = replace(FINE, step=np.radians(20), tolerance=1e-4, slack=100, furthest=np.radians(60), furthest_away=0)
+_DETAIL = replace(
+    FINE, step=np.radians(20), tolerance=1e-4, slack=100, furthest=np.radians(60), furthest_away=0, listing=1e-3
+)
 # A stage needs 7° beyond an equilibrium of 15° at the most in a passenger ship, and of 30° in a cargo ship.
 _STAGE_DETAIL = {
     "passenger": replace(_DETAIL, step=np.radians(24), furthest=np.radians(24)),

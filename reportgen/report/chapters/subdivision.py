@@ -145,7 +145,7 @@ def drawn_cases(results: Results) -> list[IndexCase]:
 def _listed_cases(results: Results) -> list[IndexCase | Group]:
     first = costliest(results)[:_MOST_LISTED]
     more = [case for case in drawn_cases(results) if case not in first]
-    return [*first, *([Group("The next costliest that come to rest with their openings dry"), *more] if more else [])]
+    return [*first, Group("The next costliest that come to rest with their openings dry"), *more] if more else [*first]
 
 
 def _zones_of(case: IndexCase) -> str:
