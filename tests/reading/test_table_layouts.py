@@ -2,6 +2,7 @@
 
 import re
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -129,6 +130,23 @@ def test_a_keel_that_rises_and_a_deck_with_sheer():
     # V sections 8 m wide at the deck, whose depth falls evenly from 4 m to 2 m.
     data = "x,Keel,1,2,3,Deck half-breadth,Deck height\n0,0,1,2,3,4,4\n20,0.5,0.6667,2,3.3333,4,3.5\n40,1,0,2,4,4,3\n"
     assert read(data).mesh.volume == approx(40 * 4 * 3, rel=1e-3)
+
+
+def test_a_shaped_hull_with_rocker_and_sheer_against_its_integral():
+    x, waterlines = np.linspace(0, 40, 21), np.arange(0.5, 3.1, 0.5)
+
+    def section(at):
+        """Keel, deck and half-breadth at the deck, of a parabolic section."""
+        end = (at / 20 - 1) ** 2
+        return 0.9 * end, 3.2 + 0.8 * end, 4 * (1 - 0.9 * end)
+
+    data = "x,Keel height," + ",".join(map(str, waterlines)) + ",Deck half-breadth,Deck height\n"
+    for at, keel, deck, width in zip(x, *section(x), strict=True):
+        offsets = (f"{width * (1 - ((deck - z) / (deck - keel)) ** 2):.4f}" if z > keel else "" for z in waterlines)
+        data += f"{at},{keel:.4f},{','.join(offsets)},{width:.4f},{deck:.4f}\n"
+    keel, deck, width = section(np.linspace(0, 40, 4001))
+    exact = np.trapezoid(4 / 3 * width * (deck - keel), dx=0.01)
+    assert read(data, interpolation="curved").mesh.volume == approx(exact, rel=1e-3)
 
 
 HALVES = "Station,WL 0,WL 1,WL 2\n" + "".join(

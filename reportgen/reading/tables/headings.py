@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from reportgen.reading.geometry.contents import Units
@@ -15,9 +16,11 @@ for _prefix, _unit in (("", "m"), ("centi", "cm"), ("milli", "mm")):
 
 # These have units of their own, which say nothing of the table's.
 _ASIDES = re.compile(r"spacing|spaced|apart|interval|plat(e|ing)|thick|shell|radius|camber|scale|densit|toleran")
+DIMENSION = re.compile(r"(moulded )?(l|b|d|t|loa|lbp|lpp|lwl|length|breadth|beam|depth|draft|draught)\b")
 _CLAUSES = re.compile(r"[;,]\s|\.\s|\sand\s|\s[-–]\s")
 
 
+@lru_cache(maxsize=4096)
 def words_of(text: str) -> str:
     """In lower case, with single spaces for underscores, hyphens and the joints of CamelCase."""
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text[:300]).lower()
@@ -69,7 +72,8 @@ def remarks(ledger: Ledger) -> list[str]:
 
 def captions(ledger: Ledger) -> list[tuple[str, Cell]]:
     """The unused words that head a number, such as "LBP (m)", each with that number's cell."""
-    return [(words.text, words.number) for words in _unused_words(ledger) if words.number is not None]
+    found = (words for words in _unused_words(ledger) if not _ASIDES.search(words.text.lower()))
+    return [(words.text, words.number) for words in found if words.number is not None]
 
 
 def enter_declarations(ledger: Ledger, units: Collection[str]) -> None:
@@ -85,7 +89,8 @@ def _unused_words(ledger: Ledger) -> Iterator[_Words]:
         words = [cell for cell in row.cells if cell.is_word and not ledger.has(cell)]
         if sheet.delimiter == " " and words and not any(map(ledger.has, row.cells)):
             numbers = [cell for cell in row.cells if cell.is_value]
-            yield _Words(row.text, row.cells, numbers[0] if len(numbers) == 1 and len(words) < 3 else None)
+            is_caption = len(numbers) == 1 and len(words) < 3 and DIMENSION.match(row.text.lower())
+            yield _Words(row.text, row.cells, numbers[0] if is_caption else None)
             continue
         for cell in words:
             before, after = row[cell.column - 1], row[cell.column + 1]

@@ -71,7 +71,7 @@ def entries_of(block: Block, columns: dict[str, Column], table: Table, frame_x: 
         is_foreign |= is_past_the_end
         is_result = has_values and not is_whole and _is_result(row.part(head.width), is_apart or cells["mass"].is_blank)
         if is_foreign or is_result or _is_remark(cells, table.delimiter == " "):
-            titles.append(text_of(row.part(head.width)))
+            titles.append(head.title_in(row))
             has_ended |= is_result
             continue
         _check_cells_match(row, block, table)

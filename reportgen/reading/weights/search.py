@@ -26,6 +26,11 @@ class Head:
     def text(self, column: int) -> str:
         return text_of(row[column] for row in self.rows)
 
+    def title_in(self, row: Row) -> str:
+        """The row's text under the headings, and any words just left of them, where a title often starts."""
+        margin = [cell for cell in row.part(range(max(self.width.start - 2, 0), self.width.start)) if cell.text]
+        return text_of([*(margin if all(cell.is_word for cell in margin) else ()), *row.part(self.width)])
+
     @property
     def cells(self) -> list[Cell]:
         return [cell for row in self.rows for cell in row.part(self.width)]
@@ -57,7 +62,7 @@ def find_blocks(table: Table) -> list[Block]:
         )
         stop = next((other.rows[0].line for other in later), None)
         rows = [row for row in table.rows if row.line > head.rows[-1].line and (stop is None or row.line < stop)]
-        rows = [row for row in rows if text_of(row.part(head.width))]
+        rows = [row for row in rows if head.title_in(row)]
         if any(row[column].is_value for row in rows for column in head.masses) or len(heads) == 1:
             blocks.append(Block(head, tuple(rows), _title(table.whole or table, head)))
     return blocks
@@ -70,10 +75,10 @@ def _first_numbers(table: Table) -> int:
 def _title(table: Table, head: Head) -> str:
     texts = []
     for line in range(head.rows[0].line - 1, head.rows[0].line - 4, -1):
-        cells = table.row_at(line).part(range(head.width.start, head.width.stop))
-        if sum(cell.is_value for cell in cells) > 1:
+        row = table.row_at(line)
+        if sum(cell.is_value for cell in row.part(head.width)) > 1:
             break
-        texts.append(text_of(cells))
+        texts.append(head.title_in(row))
     return " ".join(filter(None, reversed(texts)))
 
 

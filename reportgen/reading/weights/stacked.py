@@ -65,13 +65,14 @@ def _parts(entries: Sequence[Entry]) -> list[Part]:
     """The entries, parted at each title, gap, total and change of condition, and where the first item comes again."""
     parts: list[Part] = []
     case = ""
-    for entry in entries:
+    for entry, following in zip(entries, (*entries[1:], None), strict=False):
         is_new_case = _case_of(entry) not in ("", case)
         case = _case_of(entry) or case
         before = parts[-1] if parts else []
-        is_again = len(before) > 1 and entry is not entries[-1] and _starts_alike(before, [entry])
+        is_again = len(before) > 1 and following is not None and _starts_alike(before, [entry])
         is_closed = len(before) > 1 and _is_total(before[-1])
-        starts_anew = bool(entry.title) if _is_total(entry) else entry.is_after_gap or is_closed
+        heads_a_group = entry.is_after_gap and following and not (following.is_after_gap or _is_total(following))
+        starts_anew = (entry.title or heads_a_group) if _is_total(entry) else entry.is_after_gap or is_closed
         if not before or is_new_case or is_again or starts_anew or entry.is_first:
             parts.append([])
         parts[-1].append(entry)

@@ -9,7 +9,15 @@ import numpy as np
 from reportgen.arrays import Floats
 from reportgen.messages import InputError, Note, info, warning
 from reportgen.reading.geometry.contents import METRES, FileSettings, Units
-from reportgen.reading.tables.headings import LENGTHS, captions, declared, enter_declarations, remarks, unit_in
+from reportgen.reading.tables.headings import (
+    DIMENSION,
+    LENGTHS,
+    captions,
+    declared,
+    enter_declarations,
+    remarks,
+    unit_in,
+)
 from reportgen.reading.tables.ledger import Ledger
 
 UNIT_NAMES: dict[Units, str] = {"m": "metres", "cm": "centimetres", "mm": "millimetres", "ft": "feet", "in": "inches"}
@@ -110,14 +118,16 @@ def _from_captions(
     """The unit of particulars such as "Length (ft), 120", if the table states none and its size agrees with them."""
     if general or any(stated):
         return None
-    found = [(unit, cell) for text, cell in captions(ledger) if (unit := unit_in(text))]
+    found = [(unit, cell, DIMENSION.match(text.lower())) for text, cell in captions(ledger) if (unit := unit_in(text))]
     sizes = size[:1] if settings.stations else np.append(size, size[1] / 2)
-    agreeing = {unit for unit, cell in found if cell.number and np.isclose(cell.number, sizes, rtol=0.1).any()}
+    agreeing = {
+        unit for unit, cell, named in found if named and cell.number and np.isclose(cell.number, sizes, rtol=0.1).any()
+    }
     if len(agreeing) == 1:
         return agreeing.pop()
     # Millimetres taken for metres are caught by the hull's size. Feet are not.
     default = settings.default_units or "m"
-    for unit, cell in found:
+    for unit, cell, _ in found:
         if (unit in ("ft", "in")) != (default in ("ft", "in")):
             raise InputError(f"the offsets name no unit, and {cell.address} is in {unit}; add units to [geometry]")
     return None

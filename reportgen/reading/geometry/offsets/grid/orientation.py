@@ -62,7 +62,8 @@ def _by_spans(grid: Grid, notes: list[Note]) -> bool:
         max(down, across) > 60 * min(down, across),
     )
     counts_stations = corner == "stations" and says_count(heading) and side.is_series and not top.is_series
-    if corner == "stations" and says_count(heading) and top.is_series and not side.is_series and are_in_two_units:
+    counts_across = corner == "stations" and says_count(heading) and top.is_series and not side.is_series
+    if counts_across and (are_in_two_units or (len(top.labels) > 4 and down < 4 * across)):
         return False
     if corner and (are_alike or are_in_two_units or counts_stations):
         return corner == "stations"

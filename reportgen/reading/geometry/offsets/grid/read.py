@@ -10,9 +10,10 @@ import numpy as np
 from reportgen.messages import InputError, Note, info, warning
 from reportgen.reading.geometry.contents import FileSettings
 from reportgen.reading.geometry.offsets.candidates import Candidate, Offsets, lengths_in, suggests_results, title_over
+from reportgen.reading.geometry.offsets.grid.extent import Block
 from reportgen.reading.geometry.offsets.grid.keel_and_deck import named_lines, with_keel_as_waterline
 from reportgen.reading.geometry.offsets.grid.orientation import corner_parts, stations_run_down
-from reportgen.reading.geometry.offsets.grid.search import Block, find_blocks
+from reportgen.reading.geometry.offsets.grid.search import find_blocks
 from reportgen.reading.geometry.offsets.grid.sections import GridValues, offsets_of
 from reportgen.reading.geometry.offsets.grid.strips import Grid, Side, Strip, continued, grid_of
 from reportgen.reading.geometry.offsets.labels import (
@@ -73,8 +74,8 @@ def _read(
     for block in blocks:
         _check_extent(block, area, ledger.sheet.delimiter == " ")
     grid = with_keel_as_waterline(grid if stations_run_down(grid, settings, notes) else grid.transposed, settings)
-    _check_side(grid.rows, "stations", area)
-    _check_side(grid.columns, "waterlines", area)
+    _check_side(grid.rows, "stations", [block.area for block in blocks])
+    _check_side(grid.columns, "waterlines", [block.area for block in blocks])
     y, in_feet = lengths_in(grid.cells, "the offset")
     _enter(grid, ledger)
     lines = named_lines(grid, in_feet, ledger)
@@ -139,7 +140,7 @@ def _edge(side: Side, kind: Kind, other: Side) -> Edge:
     return Edge(kind, side.labels, " ".join(named or plain))
 
 
-def _check_side(side: Side, kind: Kind, area: Area) -> None:
+def _check_side(side: Side, kind: Kind, areas: Sequence[Area]) -> None:
     """Numbers with no position may be offsets whose label has a slip in it, unless their heading says otherwise."""
     end = side.strips[-1].cells[0]
     for strip in side.others:
@@ -155,11 +156,12 @@ def _check_side(side: Side, kind: Kind, area: Area) -> None:
         ):
             continue
         is_row = start.line == strip.cells[-1].line
-        without = replace(area, bottom=at.line - 1) if is_row else replace(area, right=at.column - 1)
+        cut = {"bottom": at.line - 1} if is_row else {"right": at.column - 1}
+        without = [replace(area, **cut) if start in area else area for area in areas]
         raise InputError(
             f"line {at.line}: '{at.text[:40]}' in column {at.column + 1} gives no position for the numbers at "
             f"{area_of(strip.cells)}; correct {at.address}, or if they are no offsets, "
-            + (f"add {cells_key(without)} to [geometry]" if is_last else "remove them")
+            + (f"add {cells_key(*without)} to [geometry]" if is_last else "remove them")
         )
     if not in_order(side.labels):
         steps = np.sign(np.diff([label.value for label in side.labels]))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reportgen.arrays import Floats, Mask
+from reportgen.arrays import Floats, Ints, Mask
 from reportgen.geometry.lofting import loft_grid, loft_half_sections
 from reportgen.geometry.mesh import Mesh
 from reportgen.messages import InputError, Note, counted, info, warning
@@ -51,19 +51,8 @@ def offsets_of(
     factors, units = scale()
     x, z = x * factors[0], z * factors[2]
 
-    def line(given: Line | None, axis: int) -> Floats | None:
-        if given is None:
-            return None
-        factor = (
-            METRES[given.unit] / METRES[units or settings.units or settings.default_units or "m"]
-            if given.unit
-            else factors[axis]
-        )
-        return np.asarray(given.values[along] * factor * up if axis == 2 else np.abs(given.values[along]) * factor)
-
-    ends = _Ends(
-        line(grid.lines.keel_y, 1), line(grid.lines.keel_z, 2), line(grid.lines.deck_y, 1), line(grid.lines.deck_z, 2)
-    )
+    metres = METRES[units or settings.units or settings.default_units or "m"]
+    ends = _ends(grid.lines, along, metres, factors[2], up)
     if grid.waterlines[rising[0]].name == "keel" and _holds_heights(y[:, 0] * factors[2], z[1:], y, notes):
         ends, z, y = replace(ends, keel_z=y[:, 0] * factors[2]), z[1:], y[:, 1:]
     _check_gaps(y, where, notes, ends.deck_z is not None)
@@ -95,6 +84,17 @@ class _Ends:
     keel_z: Floats | None
     deck_y: Floats | None
     deck_z: Floats | None
+
+
+def _ends(lines: NamedLines, along: Ints, metres: float, z_factor: float, up: int) -> _Ends:
+    """In the order `along`, with heights upward, in a unit that is so many metres long."""
+
+    def scaled(line: Line, factor: float) -> Floats:
+        return np.asarray(line.values[along] * (METRES[line.unit] / metres if line.unit else factor))
+
+    keel_y, deck_y = (np.abs(scaled(line, 1)) if line else None for line in (lines.keel_y, lines.deck_y))
+    keel_z, deck_z = (up * scaled(line, z_factor) if line else None for line in (lines.keel_z, lines.deck_z))
+    return _Ends(keel_y, keel_z, deck_y, deck_z)
 
 
 def _against_keel(keel: Floats, z: Floats, y: Floats) -> Mask:
@@ -195,24 +195,16 @@ def _sections(z: Floats, y: Floats, ends: _Ends, where: Where, notes: list[Note]
 
 
 def _section(z: Floats, y: Floats, keel_y: float, keel_z: float, deck_y: float, deck_z: float) -> Floats:
+    """One station's points. Without the keel's height, it starts at the last waterline that misses the hull."""
     hair = 1e-6 * np.ptp(z)
-    wide = np.flatnonzero(np.nan_to_num(y) > 0)
-    kept = ~np.isnan(y) & ~(z < keel_z - hair)
-    if len(wide):
-        kept[: wide[0]] &= (
-            np.arange(wide[0]) == wide[0] - 1
-        )  # the last zero under the hull is as near as its keel is known
-    points = np.column_stack([y.clip(0), z])[kept]
-    if np.isnan(keel_z):
-        below = wide[0] - 1 if len(wide) else len(z) - 1 if not len(points) else -1
-        if below >= 0 and not kept[below]:
-            points = np.vstack([[0, z[below]], points])
-    else:
-        points = points[
-            (points[:, 0] > 0) | (points[:, 1] > keel_z + hair) & (not len(wide) or points[:, 1] > z[wide[0]])
-        ]
-        if not len(points) or keel_z < points[0, 1] - hair:
-            points = np.vstack([[keel_y, keel_z], points])
+    wide = np.flatnonzero((np.nan_to_num(y) > 0) & ~(z < keel_z - hair))
+    given = np.flatnonzero(~np.isnan(y) & ~(z < keel_z - hair))
+    first = wide[0] if len(wide) else given[0] if len(given) else len(z)
+    points = np.column_stack([y.clip(0), z])[given[given >= first]]
+    if np.isnan(keel_z) and first > 0:
+        points = np.vstack([[0, z[first - 1]], points])
+    elif not len(points) or keel_z < points[0, 1] - hair:
+        points = np.vstack([[keel_y, keel_z], points])
     if np.isnan(deck_z):
         return points
     width = np.interp(deck_z, points[:, 1], points[:, 0]) if np.isnan(deck_y) else deck_y

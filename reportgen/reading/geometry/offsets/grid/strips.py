@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reportgen.reading.geometry.offsets.grid.search import Block
+from reportgen.reading.geometry.offsets.grid.extent import Block
 from reportgen.reading.geometry.offsets.labels import (
     OTHER_CUTS,
     Kind,
@@ -172,6 +172,7 @@ def _numbering(margin: Sequence[Strip]) -> list[Strip]:
     def rank(strip: Strip) -> tuple[float, int]:
         labels = [label for cell in strip.cells if (label := label_of(cell))]
         edge = Edge("stations", tuple(labels), strip.heading)
+        # A distance ranks over a plain number, and that over a count. Disorder or gaps outweigh any heading.
         merit = 2.0 * edge.measures - 2 * edge.is_counted - says_count(strip.heading) - edge.is_series
         is_unknown = bool(strip.heading) and not (kind_named(strip.heading) or says_measure(strip.heading))
         merit -= 8 * (not in_order(labels)) + 2.5 * (is_unknown and not says_count(strip.heading))

@@ -23,6 +23,7 @@ from reportgen.reading.geometry.offsets.labels import (
     kind_named,
     label_of,
     names_a_line,
+    says_count,
 )
 from reportgen.reading.geometry.offsets.lines.order import girth_order
 from reportgen.reading.geometry.offsets.lines.search import Series, find_bands
@@ -140,7 +141,7 @@ def _stations(series: Sequence[Series], count: int, in_feet: bool, ledger: Ledge
     numbered = [
         one
         for one in rows
-        if one.is_numbering and one not in measured and (one.own or in_order(map(label_of, one.cells)))
+        if one.is_numbering and one not in measured and (says_count(one.own) or in_order(map(label_of, one.cells)))
     ]
     for group, role in ((measured, "stations"), (numbered, "station numbers")):
         for one in group:

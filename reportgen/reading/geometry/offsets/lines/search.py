@@ -44,8 +44,9 @@ class Series:
     @property
     def is_numbering(self) -> bool:
         has_labels = sum(bool((label := label_of(cell)) and label.kind == "stations") for cell in self.cells) > 1
+        is_bare = words_of(self.own) in ("", "name")
         counts = says_count(self.own) and kind_named(self.own) != "waterlines"
-        return not self.is_position and not names_a_line(self.own) and (counts or has_labels or not self.own)
+        return not self.is_position and not names_a_line(self.own) and (counts or has_labels or is_bare)
 
 
 def find_bands(table: Table) -> list[list[Series]]:
