@@ -71,6 +71,8 @@ def _chosen(block: Block) -> dict[str, int]:
         found["quantity"] = head.columns("quantity")
         if not found["quantity"]:
             raise InputError(f"{head.rows[0].place}: '{head.text(head.masses[0])}' needs a column headed Quantity")
+    for key in CENTRES:
+        found[key] = [at for at in found[key] if any(row[at].text for row in block.rows)] or found[key]
     # Of a distance and a frame for the same place, the distance.
     found["lcg"] = found["lcg"] or head.columns("frame")
     for key in ("lcg", "aft", "forward"):

@@ -116,7 +116,9 @@ def _remarks(table: Table, blocks: Sequence[Block]) -> list[str]:
     for block in blocks:
         head = block.head
         items = [row for row in block.rows if len(row.numbers) > 1 and any(row[at].is_value for at in head.masses)]
-        used = [at for at in head.width if at in head.headings or any(row[at].text for row in items)]
+        # Under a list that runs across, "TCG positive to starboard" stands among the headings, with no numbers.
+        used = [at for at in head.width if any(row[at].text for row in items)]
+        used += [at for at, heading in head.headings.items() if not heading.datum]
         known.take((cell for row in (*head.rows, *items) for cell in row.part(used) if cell.is_word), HEADINGS)
     return remarks(known)
 
