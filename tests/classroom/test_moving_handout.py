@@ -149,3 +149,11 @@ def test_a_circle_with_g_at_its_centre_has_no_one_position_of_rest():
     study = results_of('draft = 0.7\nhandout.kg = 1\ngeometry = { shape = "circle", radius = 1 }').metacentric
     lower, centred = rests_as_gravity_rises(study, np.array([-0.01, 0]), 2)
     assert ([(round(abs(rest.heel)), rest.stable) for rest in lower if rest.stable], centred) == ([(0, True)], ())
+
+
+def test_a_step_in_the_waterline_adds_no_position_of_rest():
+    """Level, the waterline is 4 m broad. At any heel it is 3 m, and M falls from 1.83 m to 1.06 m."""
+    parts = '[{ shape = "box", breadth = 4, depth = 1 }, { shape = "box", breadth = 2, depth = 3 }]'
+    study = results_of(f"draft = 1\nhandout.kg = 1.4\ngeometry.parts = {parts}").metacentric
+    [rests] = rests_as_gravity_rises(study, np.zeros(1), 4)
+    assert [rest.stable for rest in rests if abs(rest.heel) < 5] == [False]

@@ -23,6 +23,8 @@ BOX = 'geometry = { shape = "box", breadth = 4.7, depth = 3.9 }\n'
 VEE = 'geometry = { shape = "polygon", points = [[0, 0], [3, 4], [-3, 4]] }\n'
 PROA = """geometry.parts = [{ shape = "box", breadth = 1, depth = 2, offset = [-3, 0] },
   { shape = "box", breadth = 2, depth = 2, offset = [3, 0] }]\n"""
+STEP = """geometry.parts = [{ shape = "box", breadth = 4, depth = 1.3, offset = [7, 0] },
+  { shape = "box", breadth = 2, depth = 3, offset = [7, 0] }]\n"""
 DIAMOND = stl(trimesh.convex.convex_hull([(x, y, z) for x, y in ((0, 0), (10, 3), (10, -3), (20, 0)) for z in (0, 3)]))
 NAMES = ("Draft", "Height of C", "Depth of C", "From C", "Height of M", "Limiting", "From G", "Lever", "Righting")
 
@@ -142,6 +144,7 @@ def test_a_closed_form_can_be_done_from_the_page(definition, units, student):
     [
         ("draft = 2.3\n" + VEE, None, (2.3, 2.3 * 2 / 3, 3.45**2 / 6 / 2.3)),
         ("draft = 1.8\n" + VEE.replace(" }", ", baseline = 0.5 }"), None, (1.8, 2.3 * 2 / 3 - 0.5, 3.45**2 / 6 / 2.3)),
+        ("draft = 1.3\n" + STEP, None, (1.3, 0.65, 3**3 / 12 / 5.2)),  # heeled a little, the waterline is 3 m broad
         ("draft = 0.9\n" + PROA, None, (0.9, 0.45, (9 / 12 + 16 + 2 * 4) / 2.7)),
         ("draft = 0.9\ngeometry.length = 9\n" + PROA, "us", np.divide((0.9, 0.45, 24.75 / 2.7), 0.3048)),
         ('draft = 1.7\ngeometry.file = "diamond.stl"', None, (1.7, 0.85, 6**2 / 24 / 1.7)),

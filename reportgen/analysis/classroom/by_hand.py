@@ -78,14 +78,14 @@ def as_printed(givens: Givens, system: UnitSystem, is_section: bool, decimals: i
             afloat=tuple(tuple(piece(*ends) for ends in station) for station in offsets.afloat),
         )
 
-    point = givens.heeled_flotation
+    point, overall = givens.heeled_flotation, offset if givens.offsets else size
     # In US units, water is known by the room that a ton of it takes.
     by_volume = 1 / to_figures(1 / givens.density, SPECIFIC_VOLUME, system)
     return replace(
         givens,
         length=givens.length and size(givens.length),
-        breadth=size(givens.breadth),
-        height=size(givens.height),
+        breadth=overall(givens.breadth),
+        height=overall(givens.height),
         mass=to_figures(givens.mass, MASS.per_length() if is_section else MASS, system),
         density=by_volume if system == "us" else float(f"{givens.density:.{FIGURES}g}"),
         kg=size(givens.kg),

@@ -19,7 +19,7 @@ from reportgen.hull.hull import Hull
 from reportgen.messages import warning
 from reportgen.units import LENGTH
 
-_HEELS = (20.0, 15.0, 10.0, 5.0, 3.0, 2.0, 1.0, 0.5, 0.2, 0.1, 0.01)
+_HEELS = (20.0, 15.0, 10.0, 5.0, 3.0, 2.0, 1.0, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01)
 _WALL_SIDED_HEELS = (10.0, 5.0, 3.0)
 _GOOD_ENOUGH = 0.01  # error of a hand method, as a share of the draft or of BM
 _NO_WATERLINE = "There is no worksheet, since the design waterline misses the body's stations. Change the draft."
@@ -92,7 +92,7 @@ def _with_offsets(hull: Hull, givens: Givens, exact: Answers, decimals: int) -> 
     answers = np.abs([exact.draft, exact.kb, exact.buoyancy_depth, exact.bm, exact.km, exact.zg_metacentre])
     last_place = LENGTH.to_metric(10.0**-decimals, hull.units)
     best, least = None, np.inf
-    for table in tables_of(hull, decimals):
+    for table in tables_of(hull, givens.mass / givens.density, decimals):
         if not moments_afloat(table)[:, 0].any():
             continue
         hand = worked(replace(givens, offsets=table), decimals).answers
@@ -103,7 +103,7 @@ def _with_offsets(hull: Hull, givens: Givens, exact: Answers, decimals: int) -> 
         )
         # The height of a waterline must not happen to be an answer.
         error += _GOOD_ENOUGH * bool((np.abs(np.array(table.heights[1:])[:, None] - answers) < last_place).any())
-        if error < least:
+        if error < least - _GOOD_ENOUGH / 20:
             best, least = replace(givens, offsets=table), error
         if least < _GOOD_ENOUGH:
             break

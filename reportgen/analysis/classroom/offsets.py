@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from reportgen.analysis.classroom.results import Offsets, Piece
+from reportgen.analysis.metacentric.curves import turn
 from reportgen.arrays import Floats
 from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.section import in_section_plane
@@ -17,6 +19,13 @@ _HAIR = 1e-6  # share of the body's size by which a cut is moved off a flat bott
 _SHARES_OF_DRAFT = (0.97, 0.93)  # that the last waterline may reach
 _SECTION_LAYERS = (6, 8, 10, 12, 16)
 _HULL_GRIDS = ((11, 4), (13, 4), (11, 6), (13, 6), (15, 6), (13, 8))  # stations and layers, the least work first
+_SLIVER = 1e-3  # share of the widest piece of a waterline
+_SLIGHT_HEEL = 1e-5  # radians
+
+
+class _Surface(NamedTuple):
+    height: float  # on the centreline, in m
+    slope: float  # of the water in the body frame, rising to starboard
 
 
 def prism_length(hull: Hull) -> float | None:
@@ -32,22 +41,32 @@ def prism_length(hull: Hull) -> float | None:
     return length if facing_the_ends < _HAIR * np.abs(normals[is_cap, 0]).sum() else None
 
 
-def tables_of(hull: Hull, decimals: int) -> Iterator[Offsets]:
+def tables_of(hull: Hull, volume: float, decimals: int) -> Iterator[Offsets]:
     """From the least work to the most. No waterline is at the draft, which the student has to find."""
-    shape, hair = hull.shape, _HAIR * hull.body.size
+    shape, hair, surfaces = hull.shape, _HAIR * hull.body.size, _surfaces(hull, volume)
     if not isinstance(shape, Mesh) or prism_length(hull):
         edges = cut_at(shape, 0, hull.body.centre[0]) if isinstance(shape, Mesh) else shape.edges
         for layers in _SECTION_LAYERS:
-            yield from _tables(hull, [edges], None, layers, decimals)
+            yield from _tables(hull, [edges], None, layers, surfaces, decimals)
         return
     wet = np.r_[shape.vertices[shape.vertices[:, 2] < hull.draft, 0], cut_at(shape, 2, hull.draft)[..., 0].ravel()]
     for count, layers in _HULL_GRIDS:
         places = np.linspace(wet.min(), wet.max(), count)
         stations = [cut_at(shape, 0, x) for x in np.clip(places, wet.min() + hair, wet.max() - hair)]
-        yield from _tables(hull, stations, places, layers, decimals)
+        yield from _tables(hull, stations, places, layers, surfaces, decimals)
 
 
-def _tables(hull: Hull, stations: list[Floats], places: Floats | None, layers: int, decimals: int) -> Iterator[Offsets]:
+def _surfaces(hull: Hull, volume: float) -> list[_Surface]:
+    """The waterline afloat. Where a step lies in it, BM is that of a slight heel, so those to both sides follow."""
+    level = _Surface(hull.draft - _HAIR * float(hull.body.half_extent[2]), 0)
+    at = turn(hull.body, volume, np.array([_SLIGHT_HEEL, -_SLIGHT_HEEL]))
+    heights = at.level / np.cos(at.heel) - hull.centreline * np.tan(at.heel)
+    return [level, *map(_Surface, heights.tolist(), np.tan(at.heel).tolist())]
+
+
+def _tables(
+    hull: Hull, stations: list[Floats], places: Floats | None, layers: int, surfaces: list[_Surface], decimals: int
+) -> Iterator[Offsets]:
     """`stations` are the edges [k, end, 3] of each section, and `places` their x."""
     lowest, hair = float(hull.bounds[0, 2]), _HAIR * float(2 * hull.body.half_extent[2])
     sections = [in_section_plane(edges) + np.array([hull.centreline, 0]) for edges in stations]
@@ -60,16 +79,16 @@ def _tables(hull: Hull, stations: list[Floats], places: Floats | None, layers: i
     for share in _SHARES_OF_DRAFT:
         spacing = _round_down(share * (hull.draft - lowest) / layers, hull)
         breadths = tuple(tuple(breadth(one, lowest + n * spacing) for n in range(layers + 1)) for one in sections)
-        # A step in the waterline has two breadths.
-        for side in (-hair, hair):
-            afloat = [_pieces(one, hull.draft + side) for one in sections]
+        for height, slope in surfaces:
+            afloat = [_pieces(one @ np.array([[1, -slope], [0, 1]]), height) for one in sections]
+            widest = max((right - left for pieces in afloat for left, right in pieces), default=0)
             yield Offsets(
                 lowest=lowest,
                 waterline_spacing=spacing,
                 first_station=None if places is None else float(places[0]),
                 station_spacing=None if places is None else float(places[1] - places[0]),
                 breadths=breadths,
-                afloat=tuple(_centred(pieces, 10.0**-decimals) for pieces in afloat),
+                afloat=tuple(_centred(pieces, max(10.0**-decimals, _SLIVER * widest)) for pieces in afloat),
             )
 
 
@@ -81,7 +100,7 @@ def _pieces(edges: Floats, height: float) -> tuple[Piece, ...]:
 
 
 def _centred(pieces: tuple[Piece, ...], least: float) -> tuple[Piece, ...]:
-    """Without slivers, and exactly on the centreline where it is so to the printed precision."""
+    """Without slivers, and exactly on the centreline where it is off by less than `least`, in m."""
     pieces = tuple((left, right) for left, right in pieces if right - left > least / 2)
     if len(pieces) == 1 and abs(sum(pieces[0])) < least:
         half = (pieces[0][1] - pieces[0][0]) / 2

@@ -12,6 +12,7 @@ from reportgen.physics.immersion import dot
 # They avoid round angles, where symmetric bodies have their zeros.
 _SAMPLES = np.radians(np.arange(-179.975, 180, 0.05))
 _NEUTRAL = 1e-6  # share of the body's size
+_AT_A_FLAT = 0.01  # share of BM by which two definitions of M part
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,11 @@ def rests_as_gravity_rises(study: Metacentric, rises: Floats, size: float) -> li
     """
     heel = np.radians(study.heel)
     gm = dot(np.array(study.metacentre) - study.floating.gravity, np.column_stack([-np.sin(heel), np.cos(heel)]))
-    own, sine = np.ravel(Curves(heel, righting_lever(study)[None], gm[None]).at(_SAMPLES)), np.sin(_SAMPLES)
+    gz = righting_lever(study)
+    # Where a flat lies in the surface, M holds for that very heel and none beside it, so the chord gives the slope.
+    chord = (np.r_[gz[1:], gz[1]] - np.r_[gz[-2], gz[:-1]]) / (2 * (heel[1] - heel[0]))
+    slope = np.where(np.array(study.three_ways.geometrical_difference) > _AT_A_FLAT, chord, gm)
+    own, sine = np.ravel(Curves(heel, gz[None], slope[None]).at(_SAMPLES)), np.sin(_SAMPLES)
     return [_zeros(own - rise * sine, size) for rise in rises]
 
 

@@ -64,7 +64,7 @@ def dimensioned(results: Results, givens: Givens) -> Figure:
     mm = _millimetre(axes)
     solid(axes, rings, PAPER, INK, clip_on=False)
     top = max(high, givens.kg) if has_gravity else high
-    axis_lines = [[(left - 3 * mm, 0), (right + 3 * mm, 0)], [(middle, min(low, 0) - 2 * mm), (middle, top + 2 * mm)]]
+    axis_lines = [[(left - mm, 0), (right + 3 * mm, 0)], [(middle, min(low, 0) - 2 * mm), (middle, top + 2 * mm)]]
     strokes(axes, np.array(axis_lines), GREY, lw=0.4, ls=CHAIN, clip_on=False)
     write(axes, (middle, min(low, 0)), "K, the baseline" if low >= 0 else "", (0, -13), ha="center", color=GREY)
     write(axes, (right, 0), "K" if low < 0 else "", (-2, 2), ha="right", color=GREY)
