@@ -6,7 +6,7 @@
   const curves = JSON.parse(template.dataset.curves);
   template.replaceWith(template.content);
   const byId = (id) => document.getElementById(id);
-  const heelSlider = byId("heel"), kgSlider = byId("kg");
+  const heelSlider = byId("heel"), heightSlider = byId("height");
   const UPRIGHT = 180; // the row of no heel
   const heels = curves.gz.map((_, row) => row - UPRIGHT);
   const sin = (degrees) => Math.sin((degrees * Math.PI) / 180), cos = (degrees) => Math.cos((degrees * Math.PI) / 180);
@@ -133,8 +133,8 @@
   let weighted; // all that depends on G
 
   function moveGravity() {
-    const kg = Number(kgSlider.value), rise = kg - curves.kg.value;
-    const rests = curves.rests[Math.round((kg - curves.kg.min) / curves.kg.step)];
+    const height = Number(heightSlider.value), rise = height - curves.stops.value;
+    const rests = curves.rests[Math.round((height - curves.stops.min) / curves.stops.step)];
     const gz = curves.gz.map((lever, row) => lever - rise * sin(heels[row]));
     const total = curves.total.map((energy, row) => energy + curves.weight * rise * (cos(heels[row]) - 1));
     const hydrostatic = curves.energy.map((energy) => energy - curves.energy[UPRIGHT]);
@@ -144,7 +144,7 @@
       plot(byId("energy-plot"), `Energy above upright (${energy})`, ["total", "hydrostatic"], [total, hydrostatic], least * curves.weight, rests),
     ];
     weighted = { G: [curves.gravity[0], curves.gravity[1] + rise], gz, total, rests, plots };
-    showValue(kgSlider, amount(kg, "length"));
+    showValue(heightSlider, amount(height, "length"));
     listRests(rests);
     moveHeel();
   }
@@ -178,6 +178,6 @@
   }
 
   heelSlider.addEventListener("input", moveHeel);
-  kgSlider.addEventListener("input", moveGravity);
+  heightSlider.addEventListener("input", moveGravity);
   moveGravity();
 })();

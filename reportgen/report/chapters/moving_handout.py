@@ -51,7 +51,7 @@ def curves(results: Results, study: Metacentric) -> dict[str, Any]:
         "gz": printed(righting_lever(study)),
         "energy": printed(study.energy, ENERGY),
         "total": printed(floating.total_energy, ENERGY),
-        "kg": {
+        "stops": {  # of KG
             "value": kg,
             "step": step,
             "min": round(kg + int(stops[0]) * step, printer.decimals + 3),
