@@ -34,6 +34,7 @@ class Residual:
     curves: FloodedCurves
     points: Points
     opening_counts: Mask  # [k, m]: false for one that leads into a space which is flooded anyway
+    noise: float  # m: a dip in GZ that goes no further below zero is within the curves' tolerance
     allowance: float = 0.0  # m by which the water is taken to stand higher on every point
 
     @cached_property
@@ -68,7 +69,7 @@ class Residual:
     @cached_property
     def vanishing_angle(self) -> Floats:
         """Where GZ turns negative, or the curve ends."""
-        angle = np.fmin(self.levers.first_crossing(self.rest, -1), self.levers.end)
+        angle = np.fmin(self.levers.first_crossing(self.rest, -1, self.noise), self.levers.end)
         return np.where(np.isnan(self.rest), np.nan, angle)
 
     @cached_property

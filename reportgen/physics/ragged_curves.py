@@ -54,23 +54,30 @@ class RaggedCurves:
         highest: Floats = np.maximum(peaks, np.maximum(self.at(start), self.at(stop)))
         return highest
 
-    def first_crossing(self, start: Floats, sign: int) -> Floats:
-        """Where each curve first goes above zero (sign 1) or below it (−1), after start; NaN if it never does."""
-        turn, value = self._turning(sign)
-        at_turn = (sign * value > 0) & (self.x[:, :-1] + turn * self._widths > start[:, None] + 1e-7)
-        crosses = at_turn | ((sign * self.y[:, 1:] > 0) & (self.x[:, 1:] > start[:, None]))
+    def first_crossing(self, start: Floats, sign: int, noise: float = 0.0) -> Floats:
+        """Where each curve first goes above zero (sign 1) or below it (−1), after start; NaN if it never does.
+
+        A crossing that gets no further than `noise` before it turns back is passed over.
+        """
+        (turn, value), rows = self._turning(sign), self._rows
+        at_turn = (sign * value > noise) & (self.x[:, :-1] + turn * self._widths > start[:, None] + 1e-7)
+        crosses = at_turn | ((sign * self.y[:, 1:] > noise) & (self.x[:, 1:] > start[:, None]))
         interval = crosses.argmax(axis=1)
-        rows, piece = self._rows, self._piece(interval[:, None])
+        interval -= (sign * self.y[rows, interval] > 0) & (self.x[rows, interval] > start) & (interval > 0)
+        piece = self._piece(interval[:, None])
         origin, width = self.x[rows, interval], self._widths[rows, interval]
         low = np.maximum((start - origin) / width, 0)
-        size = np.where(at_turn[rows, interval], turn[rows, interval], 1) - low
-        # The root at the very start, such as upright before a loll, is passed over.
+        high = np.where(at_turn[rows, interval], turn[rows, interval], 1)
+        # From any turn the other way, the cubic runs straight to the crossing. So upright is not taken for a slight loll.
+        back = self._turning(-sign)[0][rows, interval]
+        low = np.where((back > low) & (back < high), back, low)
+        size = high - low
         for _ in range(2):
             values = sign * cubic(low[:, None] + size[:, None] * _SAMPLES, *piece)
             step = np.c_[values[:, 1:-1] > 0, np.ones(len(rows), bool)].argmax(axis=1)
             low, size = low + size * _SAMPLES[step], size * _SAMPLES[1]
         before, after = np.minimum(values[rows, step], 0), np.maximum(values[rows, step + 1], 1e-300)
-        return np.where(crosses[rows, interval], origin + width * (low + size * before / (before - after)), np.nan)
+        return np.where(crosses.any(axis=1), origin + width * (low + size * before / (before - after)), np.nan)
 
     @cached_property
     def _rows(self) -> Ints:

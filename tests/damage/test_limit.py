@@ -100,3 +100,18 @@ def test_a_case_is_not_taken_for_the_mirror_image_of_another_that_differs():
         spaces.replace("0.95", "0.9", 1),
     ):
         assert limits_of(hull_of(box_ship() + more))[0].case == "P"
+
+
+def test_a_loll_too_slight_to_see_does_not_end_the_range():
+    """The GM of this box is zero at KG 8.45833, and its range is long on both sides of that."""
+    definition = box_ship(depth=14) + compartments({"A": [40, 60, -10, 10, 0, 14]}, 1) + listed("A", rules="own.toml")
+    hull = hull_of(definition, {"own.toml": rule_file(("range", "minimum", 20))})
+    for above in (0, 1e-9, 1e-7):
+        assert cases_at(hull, 3.125 + 16 / 3 + above)[0].range > 40
+    assert limits_of(hull)[0].kg > 9
+
+
+def test_a_kink_in_a_flat_curve_does_not_end_the_range():
+    """Shallow water in a wide double bottom takes GM to zero near KG 6.7, but runs into the corner within 2°."""
+    [case] = cases_at(holed([10, 50, -10, 10, 0, 1.5], depth=11), 6)
+    assert (case.stages[0].gm, case.margin > 2) == (approx(0.7, abs=0.1), True)

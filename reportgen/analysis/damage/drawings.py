@@ -56,7 +56,7 @@ def section_through(hull: Mesh, spaces: Sequence[Space], floods: Sequence[int]) 
     bodies = [spaces[number].body for number in floods]
     centre, half, volume = np.array([(body.centre[0], body.half_extent[0], body.volume) for body in bodies]).T
     places = (centre[:, None] + half[:, None] * [0.01, -0.51, 0.51]).ravel()
-    cuts = (np.abs(places[:, None] - centre) < half) @ (volume / half)
+    cuts = (np.abs(places[:, None] - centre) < half) @ (1 + volume / half / (volume / half).sum())
     offset = np.abs(places - np.average(centre, weights=volume)) / hull.size
     return slice_at(hull, spaces, 0, float(places[(cuts / cuts.max() - offset / 100).argmax()]))
 

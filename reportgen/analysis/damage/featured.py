@@ -27,17 +27,27 @@ def featured_cases(
     geometry: RuleGeometry, shape: Mesh, plan: DamagePlan, pairs: Sequence[Pair], limits: Sequence[Limit]
 ) -> tuple[FeaturedCase, ...]:
     """From pairs that have the worst first: each condition's worst case, other failures, and cases that set limits."""
-    of_condition, of_case = dict[str, Pair](), dict[int, Pair]()
+    of_condition, of_kind, of_case = dict[str, Pair](), dict[object, Pair](), dict[object, Pair]()
+    failures = [pair for pair in pairs if not pair[1].passed]
     for pair in pairs:
         of_condition.setdefault(pair[0], pair)
-    for pair in (*of_condition.values(), *(pair for pair in pairs if not pair[1].passed)):
-        of_case.setdefault(pair[1].number, pair)
-    chosen = sorted(of_case.values(), key=lambda pair: pair[1].passed)[:_MOST_IN_CONDITIONS]
+    for pair in failures:
+        of_kind.setdefault((pair[1].outcome, pair[1].governing), pair)
+    # One of each kind of failure comes before a second of any. A ship that sinks looks the same each time.
+    for pair in (*of_condition.values(), *of_kind.values(), *(pair for pair in failures if not pair[1].sinks)):
+        of_case.setdefault(_likeness(plan, pair[1]), pair)
+    chosen = sorted(list(of_case.values())[:_MOST_IN_CONDITIONS], key=lambda pair: least_margin(pair[1]))
     featured = [*(FeaturedCase(case, name) for name, case in chosen), *_at_limits(geometry, plan, limits)]
     return tuple(
         replace(one, section=section_through(shape, plan.spaces, plan.cases[one.case.number - 1].floods))
         for one in featured
     )
+
+
+def _likeness(plan: DamagePlan, case: DamagedCase) -> tuple[str, ...]:
+    """The same for a case and its mirror image."""
+    bodies = (plan.spaces[number].body for number in plan.cases[case.number - 1].floods)
+    return tuple(sorted(f"{body.volume:.4g} {body.centroid[0]:.4g} {body.centroid[2]:.4g}" for body in bodies))
 
 
 def _at_limits(geometry: RuleGeometry, plan: DamagePlan, limits: Sequence[Limit]) -> Iterator[FeaturedCase]:

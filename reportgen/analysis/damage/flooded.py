@@ -26,6 +26,7 @@ from reportgen.physics.loading import GRAVITY, Liquid, Loading
 
 TOGETHER = 400  # rows: enough for NumPy to be quick, and few enough to stay small
 _BRIM = 1e-6  # a space within this share of full or of empty has no free surface
+_NOISE = 5e-6  # of GZ, as a share of the breadth
 _POLISH = np.radians(1)  # the furthest that a rest is moved from where its curve has it
 
 
@@ -72,7 +73,7 @@ class Solved:
 
     @cached_property
     def residual(self) -> Residual:
-        return Residual(self.curves, self.ship.points, self.opening_counts, self.allowance)
+        return Residual(self.curves, self.ship.points, self.opening_counts, _NOISE * self.ship.breadth, self.allowance)
 
     def verdicts(self, rule_sets: Sequence[RuleSet]) -> Verdicts:
         """With a column for each load to starboard, and then one for each to port."""

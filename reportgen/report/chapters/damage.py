@@ -20,9 +20,9 @@ from reportgen.report.tables.description import Cell, Column, Entry, Keyed, Tabl
 from reportgen.units import LENGTH, MASS, NUMBER, VOLUME
 
 SURVIVAL_TAG = "S"
-_MOST_CONDITIONS = 6  # across the grid
+_GRID_WIDTH, _PER_CONDITION, _PER_LETTER = 166, 20, 1.4  # mm
 _MANY_CASES = 40
-_MOST_LINES_WITH_CHART = 3  # of conditions and warnings
+_MOST_LINES_WITH_CHART = 5  # of conditions and warnings
 _MACHINERY = {
     "excepted": "machinery spaces excepted",
     "alone": "machinery spaces alone",
@@ -219,6 +219,13 @@ def has_named_cases(results: Results) -> bool:
     return any(case.name != " + ".join(case.floods) for case in summary(results).cases)
 
 
+def names_fit_grid(results: Results) -> bool:
+    """Whether the grid can name its cases. If it cannot, they are listed before it."""
+    lengths = sorted(len(case.name) for case in summary(results).cases)
+    most = lengths[9 * len(lengths) // 10] * _PER_LETTER  # a few may take two lines
+    return 0 < len(judged(results)) * _PER_CONDITION < _GRID_WIDTH - most
+
+
 def grids(results: Results) -> list[Table]:
     """Cases run down the page and conditions across it, in as many tables as they need."""
     tag = tags(results)
@@ -234,14 +241,15 @@ def grids(results: Results) -> list[Table]:
         def mark(row: Keyed) -> Entry:
             case = condition.damage[row.number - 1]
             words = tag[case.governing] + "*" * (case.governing_stage is not None)
-            return Cell(words, style="beyond") if case.passed else Cell(f"{words} FAIL", style="strong")
+            return Cell(words, style="beyond" if case.passed else "strong")
 
-        return Column(f"Cond. {condition.number}", margin, LENGTH, "down"), Column("", mark)
+        return Column(f"Cond.\u00a0{condition.number}", margin, LENGTH, "down"), Column("", mark)
 
-    first = (Column("", "number"), Column("Case", "name"))
+    is_named = names_fit_grid(results)
+    first = (Column("", "number"), Column("Case", "name")) if is_named else (Column("Case", "number"),)
     return [
         Table((*first, *(column for one in band for column in pair(one))), summary(results).cases)
-        for band in evenly(judged(results), _MOST_CONDITIONS)
+        for band in evenly(judged(results), _GRID_WIDTH // _PER_CONDITION)
     ]
 
 
