@@ -34,8 +34,8 @@ class Residual:
     curves: FloodedCurves
     points: Points
     opening_counts: Mask  # [k, m]: false for one that leads into a space which is flooded anyway
-    noise: float  # m: a dip in GZ that goes no further below zero is within the curves' tolerance
     allowance: float = 0.0  # m by which the water is taken to stand higher on every point
+    noise: float = 5e-5  # m: a dip in GZ that goes no further below zero is within the curves' tolerance
 
     @cached_property
     def levers(self) -> RaggedCurves:

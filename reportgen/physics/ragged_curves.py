@@ -68,7 +68,7 @@ class RaggedCurves:
         origin, width = self.x[rows, interval], self._widths[rows, interval]
         low = np.maximum((start - origin) / width, 0)
         high = np.where(at_turn[rows, interval], turn[rows, interval], 1)
-        # From any turn the other way, the cubic runs straight to the crossing. So upright is not taken for a slight loll.
+        # From a turn the other way, the cubic runs straight to the crossing: a slight loll is not taken for upright.
         back = self._turning(-sign)[0][rows, interval]
         low = np.where((back > low) & (back < high), back, low)
         size = high - low

@@ -197,6 +197,7 @@ A = compartments({"A": WING})
         (A + listed("A", rules="marpol28"), "did you mean 'marpol-28'"),
         (A + listed("A", rules="is2008-general"), "for the intact ship"),
         (A + listed("A", rules="cfr-171.080"), "crowding_moment"),
+        (A + listed("A") + "conditions = [{ draft = 5, kg = 6, inputs.deadweight = 9 }]", "for the whole ship"),
         (A + "[damage]", "no rule set gives an extent"),
         (A + 'damage = { criteria = ["marpol-28"], bulkheads = [100] }', "past an end"),
         (A + listed("A", rules="own.toml"), r"extents\[1\]: length: 'lpp - 200' gives -100"),

@@ -115,3 +115,10 @@ def test_a_kink_in_a_flat_curve_does_not_end_the_range():
     """Shallow water in a wide double bottom takes GM to zero near KG 6.7, but runs into the corner within 2°."""
     [case] = cases_at(holed([10, 50, -10, 10, 0, 1.5], depth=11), 6)
     assert (case.stages[0].gm, case.margin > 2) == (approx(0.7, abs=0.1), True)
+
+
+def test_a_ship_that_goes_down_by_the_head_only_with_a_high_g_has_a_limit():
+    hull = holed([17, 24, -10, 10, 0, 10], 1, rules=None, length=24, draft=4.6)
+    [limit] = limits_of(hull)
+    assert [cases_at(hull, limit.kg + above)[0].passed for above in (0, 0.003)] == [True, False]
+    assert cases_at(hull, limit.kg + 0.5)[0].sinks

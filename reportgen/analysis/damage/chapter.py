@@ -72,7 +72,7 @@ def _judged(condition: Condition, cases: tuple[DamagedCase, ...]) -> Condition:
     failed = sum(not case.passed for case in cases)
     reason = f"Damage case '{worst.name}'{f', the worst of {failed} that fail' * (failed > 1)}: "
     reason += f"{(worst.failure or '')[:1].lower()}{(worst.failure or '')[1:]}"
-    remedy = "No height of G would mend it, with this loading and this subdivision."
+    remedy = "No height of G was found that would mend it, with this loading and this subdivision."
     if usable is not None:
         remedy = f"G must come down by {math.ceil(-usable * 1000) / 1000:.3f} m."
     return replace(

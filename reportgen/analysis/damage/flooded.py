@@ -73,7 +73,7 @@ class Solved:
 
     @cached_property
     def residual(self) -> Residual:
-        return Residual(self.curves, self.ship.points, self.opening_counts, _NOISE * self.ship.breadth, self.allowance)
+        return Residual(self.curves, self.ship.points, self.opening_counts, self.allowance, _NOISE * self.ship.breadth)
 
     def verdicts(self, rule_sets: Sequence[RuleSet]) -> Verdicts:
         """With a column for each load to starboard, and then one for each to port."""

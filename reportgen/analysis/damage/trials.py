@@ -20,7 +20,8 @@ from reportgen.physics.flooded_curves import FINE, ROUGH, Detail
 # Shares of the breadth.
 _SAFETY = 1e-5  # taken off an exact limit, for the tolerance of the curves
 _CARRIED = (5e-3, 3e-4)  # the furthest that an exact limit lies from a solved curve: in the final stage, and before it
-_MOST_ROUNDS = 5
+_CARRIED_TRIM, _CARRIED_HEEL = 1e-4, np.radians(60)  # nor may carrying turn her by more than this, up to this heel
+_MOST_ROUNDS = 20
 
 _Search = Callable[[Solved, Sequence[RuleSet], Floats], Floats]
 
@@ -113,26 +114,40 @@ class TrialSolver:
         return found
 
     def _settled(self, trials: Trials, kg: Floats, ceiling: Floats) -> Exact:
-        """Solve, search, and solve again wherever the answer lies far from the KG that was solved."""
+        """Solve, search, and solve again until the answer lies close to the KG that was solved.
+
+        Where carrying the curves misleads, as in a ship that is near to foundering, the solved KGs bracket the limit.
+        """
         rule_sets, keel, breadth = self.plan.rule_sets, self.ship.hull.bounds[0, 2], self.breadth
-        found = Exact(np.full(len(kg), np.inf), np.full(len(kg), -np.inf), [None] * len(kg))
-        safety, reach = min(_SAFETY * breadth, 4e-4), _CARRIED[bool(trials.stage.any())] * breadth
-        going = np.arange(len(kg))
-        for count in range(_MOST_ROUNDS):
+        found = Exact(np.full(len(kg), -np.inf), np.full(len(kg), -np.inf), [None] * len(kg))
+        safety, going = min(_SAFETY * breadth, 4e-4), np.arange(len(kg))
+        holds, fails = np.full(len(kg), -np.inf), np.full(len(kg), np.inf)
+        for _ in range(_MOST_ROUNDS):
             solved, top = self._solve(trials.take(going), kg, FINE), ceiling[going] + safety
             bracket = highest_kg(solved, rule_sets, top, FINE_SEARCH)
-            answer = np.where(np.isnan(bracket.failing), np.inf, np.fmax(bracket.passing - safety, -np.inf))
-            # If it does not settle, the lower of the last two answers stands.
-            found.kg[going] = np.minimum(answer, found.kg[going]) if count == _MOST_ROUNDS - 1 else answer
-            found.kg_lower[going] = lowest_kg(solved, rule_sets, bracket.passing) + safety
+            answer = np.where(np.isnan(bracket.failing), np.inf, np.fmax(bracket.passing, -np.inf))
+            holds, fails = np.where(answer >= kg, [kg, fails], [holds, kg])
+            wanted = np.clip(answer, keel, top)
+            is_close = (np.abs(wanted - kg) <= self._reach(solved, trials)) & (answer <= fails)
+            found.kg[going] = np.where(is_close, answer, holds) - safety
+            lowest = lowest_kg(solved, rule_sets, bracket.passing) + safety
+            found.kg_lower[going] = np.where(np.isnan(bracket.passing), found.kg_lower[going], lowest)
             for row, name in zip(going, governing(solved, rule_sets, bracket), strict=True):
                 found.governing[row] = name or found.governing[row]
-            wanted = np.clip(answer, keel, top)
-            far = np.abs(wanted - kg) > reach
-            going, kg = going[far], wanted[far]
+            halfway = (np.maximum(holds, keel) + np.minimum(fails, top)) / 2
+            kg = np.where((wanted > holds) & (wanted < fails), wanted, halfway)
+            is_open = ~is_close & (fails - holds > 4 * safety)
+            going, kg, holds, fails = going[is_open], kg[is_open], holds[is_open], fails[is_open]
             if not len(going):
                 break
         return found
+
+    def _reach(self, solved: Solved, trials: Trials) -> Floats:
+        """How far in KG each curve can be carried without error that matters, m."""
+        curves, most = solved.curves, _CARRIED[bool(trials.stage.any())] * self.breadth
+        rate = np.where(np.abs(curves.heel) <= _CARRIED_HEEL, np.abs(curves.trim_rate), 0)[: len(curves)].max(axis=1)
+        reach: Floats = np.clip(_CARRIED_TRIM / np.maximum(rate, 1e-12), _SAFETY * self.breadth, most)
+        return reach
 
     def _solve(self, trials: Trials, kg: Floats, detail: Detail) -> Solved:
         """The trials must all be of the final stage, or all of earlier ones."""

@@ -1,6 +1,7 @@
 """The [damage] table of a rule file: its extents of damage, its stages, and what it divides the moment by."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Literal
@@ -66,6 +67,7 @@ class TermKeys(Model):
 class Terms:
     keys: TermKeys
     extents: tuple[Extent, ...]  # those that apply to this ship
+    inputs: frozenset[str]  # those that the extents depend on
 
 
 def terms_of(rule_set: RuleSet, ship: Mapping[str, float]) -> Terms:
@@ -78,7 +80,8 @@ def terms_of(rule_set: RuleSet, ship: Mapping[str, float]) -> Terms:
             with located(f"extents[{number}]"):
                 if one.applies is None or _number("applies", one.applies, values):
                     extents.append(_extent(one, values))
-    return Terms(keys, tuple(extents))
+    formulas = " ".join(getattr(one, key) or "" for one in keys.extents for key in ("applies", *_SIZES))
+    return Terms(keys, tuple(extents), frozenset(re.findall(r"\w+", formulas)) & {one.name for one in rule_set.inputs})
 
 
 def _extent(keys: ExtentKeys, values: Mapping[str, float]) -> Extent:

@@ -49,6 +49,7 @@ def _plan(
         displacement = hull.density * float(upright(hull.body, np.array([hull.draft])).volume[0])
         ship = {"lpp": hull.lpp, "breadth": hull.weather.breadth, "draft": hull.draft, "displacement": displacement}
         terms = [terms_of(rule_set, ship) for rule_set in rule_sets]
+    _refuse_own_extents(definition, terms)
     spaces: tuple[Space, ...] = (*hull.compartments, *hull.tanks)
     given = None if keys.bulkheads is None else np.unique(keys.bulkheads)
     if given is not None and ((given <= hull.bounds[0, 0]) | (given >= hull.bounds[1, 0])).any():
@@ -76,6 +77,16 @@ def _plan(
         if curve
         else None,
     )
+
+
+def _refuse_own_extents(definition: top_level.Definition, terms: Sequence[Terms]) -> None:
+    """The cases are the same in every condition, so a condition's own value would be passed over."""
+    for number, condition in enumerate(definition.conditions, 1):
+        if shared := sorted(name for one in terms for name in one.inputs if name in (condition.inputs or ())):
+            raise InputError(
+                f"conditions[{number}].inputs: '{shared[0]}' sets the extent of damage for the whole ship; "
+                "give it under [inputs] only"
+            )
 
 
 def _extents(keys: damage_keys.Damage, terms: Sequence[Terms], has_spaces: bool) -> tuple[Extent, ...]:
