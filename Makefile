@@ -43,6 +43,7 @@ test-lowest: test-tools
 bench: .venv/peer pango
 	$(BIN)/python -m benchmarks.speed "$(MESH)"
 	$(BIN)/python -m benchmarks.full_size "$(MESH)"
+	$(BIN)/python -m benchmarks.booklet "$(MESH)"
 	$(BIN)/python -m benchmarks.damage "$(MESH)"
 	$(BIN)/python -m benchmarks.subdivision "$(MESH)"
 	$(BIN)/python -m benchmarks.growth "$(MESH)"

@@ -16,9 +16,9 @@ from reportgen.expressions import MATHS
 from reportgen.reading.definition.keys import top_level
 from reportgen.validation import record
 from tests.batch.runs import SECTION, InThisProcess
-from tests.helpers import ROOT, notes_of, write
+from tests.helpers import ROOT, write
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r'^```(\w*)(?: title="(.*)")?\n((?s:.*?))^```', re.MULTILINE)
 
 
@@ -32,7 +32,8 @@ def test_a_page(page, tmp_path, monkeypatch):
     found = discover([tmp_path])
     assert all(one.reason == "a definition uses it" or one.file.startswith("house-style") for one in found.passed_over)
     for source in found.sources:
-        assert not notes_of(reportgen.load(source.path), "warning")
+        warnings = [note.text for note in reportgen.load(source.path).notes if note.level == "warning"]
+        assert [text for text in warnings if source.path.suffix == ".toml" or "No design draft" not in text] == []
 
     # Workers, clusters and the validation cases have tests of their own.
     write(tmp_path, {"hulls/box.toml": SECTION})

@@ -15,14 +15,24 @@ from reportgen.report.templating import fill
 from reportgen.validation import tables
 from reportgen.validation.booklet import booklet_cases
 from reportgen.validation.cases import Case
+from reportgen.validation.damage import damage_cases
 from reportgen.validation.levers import lever_cases
 from reportgen.validation.loading_table import loading_table_cases
 from reportgen.validation.sections import section_cases
 from reportgen.validation.ships import ship_cases
+from reportgen.validation.subdivision import subdivision_cases
 
 
 def all_cases() -> list[Case]:
-    return [*ship_cases(), *loading_table_cases(), *lever_cases(), *booklet_cases(), *section_cases()]
+    return [
+        *ship_cases(),
+        *loading_table_cases(),
+        *lever_cases(),
+        *booklet_cases(),
+        *damage_cases(),
+        *subdivision_cases(),
+        *section_cases(),
+    ]
 
 
 def write_record(output: Path, paper: str, progress: Progress) -> bool:

@@ -64,7 +64,7 @@ def warns_first(results: Results) -> bool:
 
 
 def has_room_for_chart(results: Results) -> bool:
-    return _height(results) + _CHART < _PAGE and any(row.kg is not None for row in results.limits)
+    return _height(results) + _CHART < _PAGE and any(row.kg is not None for row in results.loading_table)
 
 
 def fits_one_page(results: Results) -> bool:

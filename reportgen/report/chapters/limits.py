@@ -62,7 +62,7 @@ def criteria(results: Results) -> list[CriterionText]:
 
 
 def has_chart(results: Results) -> bool:
-    return any(row.kg is not None for row in results.limits)
+    return any(row.kg is not None for row in results.loading_table)
 
 
 def has_chart_by_criterion(results: Results) -> bool:

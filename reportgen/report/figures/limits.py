@@ -41,7 +41,7 @@ def loading_chart(results: Results) -> Figure:
     at = np.array([one.limit.draft for one in conditions])
     figure, across = sheet(76), scale("Draft (m)", np.r_[drafts, at], 5)
     # At light drafts KM, and with it the least GM, can be many times what it is in service.
-    in_service = drafts >= min([*at, results.design.draft / 2, drafts[np.isfinite(kg)][-1]])
+    in_service = drafts >= min([*at, results.design.draft / 2, *drafts[np.isfinite(kg)][-1:]])
     lower = column(rows, "kg_lower")
     panels = (
         ("Greatest KG (m)", kg, column(conditions, "kg_fluid"), -1),
@@ -49,6 +49,7 @@ def loading_chart(results: Results) -> Figure:
     )
     for index, (title, limit, loads, safe) in enumerate(panels):
         shown = np.r_[limit[in_service], loads]
+        shown = shown if np.isfinite(shown).any() else np.zeros(1)  # an old template may ask, though nothing passes
         room = max(np.nanmax(shown) - np.nanmin(shown), results.particulars.height / 20) / 5
         rest = np.clip(limit, np.nanmin(shown) - 3 * room, np.nanmax(shown) + 3 * room)
         up = scale(title, np.r_[shown, rest, shown + safe * room], 6)
