@@ -190,7 +190,7 @@ def causes(results: Results) -> Table:
             lost[case.cause] = lost.get(case.cause, 0) + case.loss
             counts[case.cause] += 1
     columns = (
-        Column("Why s is under 1", lambda cause: cause[0].upper() + cause[1:]),
+        Column("Cause", lambda cause: cause[0].upper() + cause[1:]),
         Column("Cases", lambda cause: counts[cause]),
         Column("Loses", lambda cause: lost[cause], NUMBER, places=INDEX_PLACES, style="strong"),
         Column("Share", lambda cause: 100 * lost[cause] / sum(lost.values()), PERCENT),
