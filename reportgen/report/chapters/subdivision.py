@@ -13,7 +13,7 @@ from reportgen.report.tables.description import HALF, Cell, Column, Fact, Group,
 from reportgen.units import ANGLE, LENGTH, MASS, MOMENT, NUMBER, PERCENT
 
 INDEX_PLACES = 4
-_MOST_LISTED = 12
+_MOST_LISTED = 10
 _MOST_DRAWN = 6
 _LEAST_LOSS = 5e-6  # half the last printed place
 _SET_BY = {"index": "A ≥ R", "partial index": "Partial index", "regulation 8": "Regulation 8", "metacentre": "GM = 0"}
@@ -100,7 +100,7 @@ def kg_causes(results: Results) -> Table:
         Column("Draft", lambda n: index.drafts[n], LENGTH),
         Column("Least GM", lambda n: index.gm[n], LENGTH, "up", style="strong"),
         Column("Greatest KG", lambda n: index.kg[n], LENGTH, "down", style="strong"),
-        Column("Set by", lambda n: _SET_BY[index.kg_set_by[n]] if index.kg_set_by else "As given"),
+        Column("Set by", lambda n: _SET_BY[index.kg_set_by[n]] if index.kg_set_by else None),
     )
     return Table(columns, (2, 1, 0))
 
@@ -244,6 +244,12 @@ def further_trims(results: Results) -> Table:
         Column("Verdict", "passed"),
     )
     return Table(columns, index_of(results).further_trims)
+
+
+def has_conditions_on_page_one(results: Results) -> bool:
+    """They make way for the deterministic cases, unless one of them fails on the index."""
+    standings, has_cases = index_of(results).conditions, bool(results.damage and results.damage.cases)
+    return bool(standings) and not (has_cases and all(one.passed for one in standings))
 
 
 def conditions(results: Results) -> Table:

@@ -168,7 +168,7 @@ def curves(results: Results, cases: Sequence[IndexCase]) -> Figure:
 @as_svg
 def least_gm(results: Results) -> Figure:
     """The limit against draft, with the conditions by number."""
-    index, figure = index_of(results), sheet(66)
+    index, figure = index_of(results), sheet(58)
     pairs = zip(results.conditions, index.conditions, strict=True)
     loads = [(n, (one.limit.draft, one.gm), own.passed) for n, (one, own) in enumerate(pairs, 1) if one.finds_trim]
     drafts, gm, places = list(index.drafts), list(index.gm), np.array([place for _, place, _ in loads]).reshape(-1, 2)
@@ -176,7 +176,7 @@ def least_gm(results: Results) -> Figure:
     room = 0.04 * (drafts[-1] - drafts[0])
     across = scale("Draft (m)", np.r_[drafts[0] - room, drafts[-1] + room, places[:, 0]], 10)
     up = scale("GM (m)", np.r_[0, gm, 1.3 * max(gm + wider), 1.08 * places[:, 1]], 5, 0.5)
-    axes = chart(figure, Box(_LEFT, 15, _SPAN, 45), across, up)
+    axes = chart(figure, Box(_LEFT, 15, _SPAN, 37), across, up)
     axes.fill_between(drafts, gm, up.high, color=MINT, lw=0, zorder=0.5)
     labels = Labels(axes)
     labels.curve(drafts, gm, color=NAVY, lw=1.6, marker="s", ms=3.5, zorder=3)
