@@ -47,6 +47,26 @@ _TRIANGLES, _STRIP = 34.0, WIDTH - 8  # mm: the height and the width of each dra
 
 
 @as_svg
+def against_required(results: Results) -> Figure:
+    """A and the three partial indices as bars, each with a mark at what is required of it."""
+    index, figure = index_of(results), sheet(41)
+    rows = [("Index A", index.attained, index.required)]
+    rows += [
+        (name.capitalize(), own, index.required_partial) for name, own in zip(DRAFT_NAMES, index.partial, strict=True)
+    ]
+    across = Scale("Probability of surviving a collision", tuple(np.linspace(0, 1, 11)), 0, 1)
+    axes = chart(figure, Box(14, 14, WIDTH - 17, 25), across, Scale("", (), -0.6, 3.6))
+    for y, (name, attained, required) in enumerate(rows):
+        bar = [(0, y - 0.26), (attained, y - 0.26), (attained, y + 0.26), (0, y + 0.26)]
+        solid(axes, [bar], WETTED if attained >= required else RUST, NAVY, lw=0.4)
+        strokes(axes, [[(required, y - 0.42), (required, y + 0.42)]], INK, lw=1.6)
+        write(axes, (0, y), name, (-3, -2.4), ha="right", weight=400 if y else 600)
+    mark = Line2D([], [], ls="none", marker="|", color=INK, ms=8, mew=1.6, label="Required")
+    key(figure, [Patch(fc=WETTED, ec=NAVY, lw=0.4, label="Attained"), mark])
+    return figure
+
+
+@as_svg
 def triangles(results: Results, side: str) -> Figure:
     """One diagram for each draft. A damage from x1 to x2 stands over its middle, as high as it is long."""
     index = index_of(results)
