@@ -96,7 +96,7 @@ def _beside(mesh: Mesh, sides: Ints, ends: Ints, gap: float) -> tuple[Ints, Ints
     edge = np.repeat(np.arange(len(ends)), [len(near) for near in found])
     vertex = free[np.concatenate(found).astype(np.int64)]
     offset = mesh.vertices[vertex] - start[edge]
-    share = (offset * along[edge]).sum(axis=1) / length[edge] ** 2
+    share = (offset * along[edge]).sum(axis=1) / np.maximum(length[edge] ** 2, 1e-300)
     distance = np.linalg.norm(offset - share[:, None] * along[edge], axis=1)
     fits = (share > 0) & (share < 1) & (distance < np.minimum(gap, 0.2 * length[edge]))
     fits &= (mesh.faces[sides[edge] // 3] != vertex[:, None]).all(axis=1)

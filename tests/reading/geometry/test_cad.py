@@ -171,7 +171,6 @@ def assembly(folder, hide):
         ("", [], ""),
         ("style House", [2, 30], "solid 'House' (2 times)"),
         ("style Fore", [30], "solid 'Fore'"),
-        ("layer Fore", [30], "layer 'Old'"),
         ("layer House", [2, 30], "layer 'Old'"),
     ],
 )

@@ -1,7 +1,7 @@
 """What a STEP file shows. An INVISIBILITY names styled items, layers or whole representations."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -10,8 +10,6 @@ from typing import Any
 from reportgen.messages import InputError
 from reportgen.reading.geometry.cad.reporting import quoted
 from reportgen.reading.geometry.cad.shapes import Shape, children_of, compound, faces_of, kind_of, numbered
-
-_INVISIBILITY = re.compile(rb"=\s*INVISIBILITY\s*\(\s*\(([#\d\s,]*)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +22,8 @@ class _Hidden:
 class _Model:
     """The entities of a converted file. Open CASCADE's own look-ups by entity find nothing from Python."""
 
-    def __init__(self, reader: Any, entities: list[Any]) -> None:
+    def __init__(self, reader: Any) -> None:
+        self._entities = entities = numbered(reader.StepModel().Value, reader.StepModel().NbEntities())
         process = reader.WS().TransferReader().TransientProcess()
         self._reader, self._numbers = reader, {entity: number for number, entity in enumerate(entities, 1)}
         self._converted = set(numbered(process.Mapped, process.NbMapped()))
@@ -48,6 +47,14 @@ class _Model:
                 ]
                 self.part_names |= dict.fromkeys([shape, *(items if len(items) == 1 else [])], name)
 
+    def labelled(self, label: bytes) -> Any:
+        number = self._reader.StepModel().NextNumberForLabel(label.decode(), 0, True)
+        return self._entities[number - 1] if number else None
+
+    def usages_in(self, contexts: Iterable[Any]) -> list[Any]:
+        """The instances that a style's contexts stand for."""
+        return [usage for context in contexts for usage in _usages_in(self.owners.get(context, context))]
+
     def shape_of(self, entity: Any) -> Shape | None:
         count = self._reader.NbShapes()
         if entity in self._converted and entity in self._numbers:
@@ -60,17 +67,28 @@ def shown_in_step(reader: Any, text: bytes) -> tuple[Shape, list[str]]:
     if _has_external_parts(reader):
         raise InputError("some of its parts are in other files; export the assembly as one file")
     reader.TransferRoots()
-    whole, records = compound(numbered(reader.Shape, reader.NbShapes())), reader.StepModel()
-    # From the text, since Open CASCADE drops the representations from these lists.
-    lists = _INVISIBILITY.findall(re.sub(rb"/\*.*?\*/", b"", text, flags=re.DOTALL)) if b"INVISIBILITY" in text else []
-    if not (labels := {label.decode() for items in lists for label in re.findall(rb"#\d+", items)}):
+    whole = compound(numbered(reader.Shape, reader.NbShapes()))
+    if not (invisible := _invisible_items(text)):
         return whole, []
-    entities = numbered(records.Value, records.NbEntities())
-    model, by_shape, names = _Model(reader, entities), dict[Any, list[_Hidden]](), list[str]()
-    for number in filter(None, (records.NextNumberForLabel(label, 0, True) for label in sorted(labels))):
-        for hidden in _hidden_by(model, entities[number - 1]):
+    model, by_shape, names = _Model(reader), dict[Any, list[_Hidden]](), list[str]()
+    for label, contexts in invisible.items():
+        usages = model.usages_in(map(model.labelled, contexts))
+        for hidden in _hidden_by(model, model.labelled(label), "", usages):
             by_shape.setdefault(hidden.shape.TShape(), []).append(hidden)
     return _without(whole, by_shape, (), names) or compound([]), names
+
+
+def _invisible_items(text: bytes) -> dict[bytes, list[bytes]]:
+    """The label of each, as "#12", and the labels of the contexts that it is confined to.
+
+    These come from the text, since Open CASCADE drops representations and their relationships from both lists.
+    """
+    if b"INVISIBILITY" not in text:
+        return {}
+    text = re.sub(rb"\s+", b"", re.sub(rb"'[^']*'|/\*.*?\*/", b"", text, flags=re.DOTALL))
+    labels = [label for items in re.findall(rb"=INVISIBILITY\(\(([#\d,]*)", text) for label in items.split(b",")]
+    confined = dict(re.findall(rb"(#\d+)=CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM\([^;]*\(([#\d,]+)\)\);", text))
+    return {label: re.findall(rb"#\d+", confined.get(label, b"")) for label in labels if label}
 
 
 def _has_external_parts(reader: Any) -> bool:
@@ -98,9 +116,9 @@ def _hidden_by(model: _Model, item: Any, layer: str = "", usages: Sequence[Any] 
         for member in numbered(item.AssignedItemsValue, item.NbAssignedItems()):
             yield from _hidden_by(model, member.Value(), f"layer {_name_of(item)}" if _name_of(item) else "a layer")
     elif _is(item, "StepVisual_StyledItem"):
-        contexts = _contexts_of(item)
-        usages = [usage for context in contexts for usage in _usages_in(model.owners.get(context, context))]
-        yield from _hidden_by(model, item.ItemAP242().Value(), layer, usages)
+        styles = numbered(item.StylesValue, 0 if item.Styles() is None else item.NbStyles())
+        contexts = (one.StyleContext().Value() for one in styles if _is(one, "StepVisual_PresentationStyleByContext"))
+        yield from _hidden_by(model, item.ItemAP242().Value(), layer, [*usages, *model.usages_in(contexts)])
     elif (shape := model.shape_of(item)) is not None and faces_of(shape):
         is_instance = _is(item, "StepRepr_MappedItem")  # of a shape that other instances may show
         places = filter(None, map(model.shape_of, [*usages, *[item] * is_instance]))
@@ -110,15 +128,6 @@ def _hidden_by(model: _Model, item: Any, layer: str = "", usages: Sequence[Any] 
     if _is(item, "StepRepr_Representation"):
         for member in numbered(item.ItemsValue, item.NbItems()):
             yield from _hidden_by(model, member, layer, usages)
-
-
-def _contexts_of(styled: Any) -> list[Any]:
-    """Programs tie a style to one instance of a part in either of two ways."""
-    styles = numbered(styled.StylesValue, styled.NbStyles() if styled.Styles() is not None else 0)
-    contexts = [style.StyleContext() for style in styles if _is(style, "StepVisual_PresentationStyleByContext")]
-    if _is(styled, "StepVisual_ContextDependentOverRidingStyledItem"):
-        contexts += numbered(styled.StyleContextValue, styled.NbStyleContext())
-    return [context.Value() for context in contexts]
 
 
 def _usages_in(owner: Any) -> list[Any]:
