@@ -7,7 +7,11 @@ import pytest
 import trimesh
 from pytest import approx
 
+from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.topology import groups
+from reportgen.physics.body import prepare
+from reportgen.reading.geometry.contents import FileSettings
+from reportgen.reading.geometry.plausibility import warnings_on_axes
 from tests.helpers import box, from_file, notes_of, stl
 
 
@@ -95,3 +99,11 @@ def test_a_bow_that_points_aft_is_warned_of_and_no_other(triangles, has_bow):
     assert not is_warned(triangles)
     assert not is_warned(triangles * [-1, -1, 1], 'forward = "-x"')
     assert not has_bow or is_warned(triangles * [-1, -1, 1])
+
+
+@pytest.mark.parametrize("name", ["dtmb5415.stl", "kvlcc2.stl", "kvlcc2-points.txt", "hull_30fr.gf", "tanker.gdf", "yacht.stl"])
+def test_real_hulls_are_warned_of_only_when_turned_about(name, real_hulls):
+    hull = from_file(name, (real_hulls / name).read_bytes())
+    turned = Mesh(hull.shape.vertices * [-1, -1, 1], hull.shape.faces)
+    assert "bow points aft" not in notes_of(hull)
+    assert any("bow points aft" in note.text for note in warnings_on_axes(turned, prepare(turned), FileSettings()))

@@ -60,8 +60,8 @@ def read_rhino(data: bytes) -> FileContents:
     except ImportError:
         raise missing_extra("Rhino files", "rhino3dm") from None
     library: Any = rhino3dm  # its stubs lack much of what it has
-    model = library.File3dm.FromByteArray(data) if data.startswith(b"3D Geometry File Format") else None
-    if model is None or not _ends_whole(data):
+    model = library.File3dm.FromByteArray(data) if _is_whole(data) else None
+    if model is None:
         raise InputError("this is not a Rhino file, or it is damaged or cut short; save it again from Rhino")
     try:
         shown, hidden = _shown(model)
@@ -77,9 +77,16 @@ def read_rhino(data: bytes) -> FileContents:
     return FileContents(Mesh(factor * mesh.vertices, mesh.faces), layout, tuple(notes), units)
 
 
-def _ends_whole(data: bytes) -> bool:
-    """The last chunk is the end mark. rhino3dm may return the first objects of a file that lacks it."""
-    return b"\xff\x7f\x00\x00" in data[-40:] or data[24:32].strip() == b"1"
+def _is_whole(data: bytes) -> bool:
+    """The end mark gives the file's length. rhino3dm may return part of a file that has another, or never return."""
+    if not data.startswith(b"3D Geometry File Format"):
+        return False
+    mark = data.rfind(b"\xff\x7f\x00\x00" + (8).to_bytes(8, "little"), -2000), 8
+    short_mark = data.rfind(b"\xff\x7f\x00\x00" + (4).to_bytes(4, "little"), -2000), 4  # before Rhino 5
+    return any(
+        at >= 0 and int.from_bytes(data[at + 4 + width : at + 4 + 2 * width], "little") == at + 4 + 2 * width
+        for at, width in (mark, short_mark)
+    )
 
 
 def _shown(model: Any) -> tuple[list[_Object], list[str]]:
