@@ -101,7 +101,9 @@ def test_a_bow_that_points_aft_is_warned_of_and_no_other(triangles, has_bow):
     assert not has_bow or is_warned(triangles * [-1, -1, 1])
 
 
-@pytest.mark.parametrize("name", ["dtmb5415.stl", "kvlcc2.stl", "kvlcc2-points.txt", "hull_30fr.gf", "tanker.gdf", "yacht.stl"])
+@pytest.mark.parametrize(
+    "name", ["dtmb5415.stl", "kvlcc2.stl", "kvlcc2-points.txt", "hull_30fr.gf", "tanker.gdf", "yacht.stl"]
+)
 def test_real_hulls_are_warned_of_only_when_turned_about(name, real_hulls):
     hull = from_file(name, (real_hulls / name).read_bytes())
     turned = Mesh(hull.shape.vertices * [-1, -1, 1], hull.shape.faces)
