@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from reportgen.messages import InputError
 from reportgen.reading.tables.headings import words_of
@@ -36,7 +37,7 @@ class Entry:
     is_first: bool = False  # under its headings
     is_after_gap: bool = False  # an empty line or a title comes before it
 
-    @property
+    @cached_property
     def words(self) -> str:
         """Its name, or a word such as "Total" wherever that stands in the row."""
         texts = [cell.text for cell in self.row.part(self.block.head.width) if cell.is_word]

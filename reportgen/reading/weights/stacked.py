@@ -23,14 +23,16 @@ def check_is_one_condition(entries: Sequence[Entry], is_chosen: bool, sheet: str
     """Refuse with the cells of each condition. `sheet` is the key that names the sheet, if one is needed."""
     parts = _parts(entries)
     conditions = _conditions(parts) if parts else []
-    is_sure = any(_share_lightship(*pair) for pair in combinations(conditions[:20], 2))
+    is_sure = any(
+        _LIGHTSHIP.search(name) for one, other in combinations(map(_names, conditions[:20]), 2) for name in one & other
+    )
     if len(conditions) < 2 or (is_chosen and not is_sure) or _closes_with_grand_total(entries):
         return
     first, second, *_ = conditions
     is_likely = (
         is_sure
         or any(map(_condition_named, conditions[1:]))
-        or _share_names(first, second)
+        or _repeat(_names(first), _names(second))
         or _stand_side_by_side(first, second)
         or _starts_alike(first, second)
         or all(map(_ends_in_own_total, conditions))
@@ -102,24 +104,21 @@ def _condition_named(part: Part) -> bool:
     return bool(_CONDITION.search(words_of(part[0].title)) or _case_of(part[0]))
 
 
-def _share_names(first: Part, second: Part) -> bool:
-    mine, theirs = _names(first), _names(second)
-    return bool(mine & theirs) and len(mine & theirs) >= min(len(mine), len(theirs)) / 2
-
-
-def _share_lightship(first: Part, second: Part) -> bool:
-    return any(_LIGHTSHIP.search(name) for name in _names(first) & _names(second))
+def _repeat(first: set[str], second: set[str]) -> bool:
+    """Whether two sets of names share the lightship, or half of the smaller set."""
+    shared = first & second
+    return any(map(_LIGHTSHIP.search, shared)) or len(shared) >= max(1, min(len(first), len(second)) / 2)
 
 
 def _conditions(parts: Sequence[Part]) -> list[Part]:
     """The parts, joined into what may be conditions."""
     titled = sum(map(_condition_named, parts))
-    repeats = any(_share_lightship(parts[0], part) or _share_names(parts[0], part) for part in parts[1:])
-    conditions = [list(parts[0])]
+    conditions, names = [list(parts[0])], _names(parts[0])
+    repeats = any(_repeat(names, _names(part)) for part in parts[1:])
     for part in parts[1:]:
         current = conditions[-1]
         is_closed = _is_total(current[-1])
-        is_repeated = _share_lightship(current, part) or _share_names(current, part) or _starts_alike(current, part)
+        is_repeated = _repeat(names, _names(part)) or _starts_alike(current, part)
         is_finished = _ends_in_own_total(current) and _ends_in_own_total(parts[-1]) and not repeats
         is_titled = _condition_named(part) and (titled > 1 or is_closed)
         # New headings with nothing else before them are a page break.
@@ -127,7 +126,9 @@ def _conditions(parts: Sequence[Part]) -> list[Part]:
         is_headed = part[0].block is not current[-1].block and is_set_off and not repeats and titled < 2
         if is_repeated or is_finished or is_titled or is_headed:
             conditions.append([])
+            names = set()
         conditions[-1] += part
+        names |= _names(part)
     return conditions
 
 
