@@ -100,6 +100,9 @@ def discover(
             passed_over.append(PassedOver(str(file.name), reason))
         else:
             hulls.append(file)
+    for file in _originals(hulls):
+        hulls.remove(file)
+        passed_over.append(PassedOver(str(file.name), "another hull has its name"))
     sources = [one for source in _with_ids(hulls) for one in _members_of(source, verdicts)]
     return Discovery(_apart([*sources, *unreachable]), tuple(passed_over), verdicts.now, tuple(problems))
 
@@ -196,17 +199,20 @@ def _verdict(path: Path, verdicts: _Verdicts) -> str:
     """Why a file that is not TOML is no hull, or nothing."""
     suffix = suffix_of(path.name)
     if suffix not in formats.SURFACES + formats.TABLES:
-        return "not a definition or a known kind of geometry"
+        return formats.advice_on(suffix) or "not a definition or a known kind of geometry"
     if suffix in formats.SURFACES or path.suffix.lower() == ".gz" or not (data := _read(path)):
         return "" if suffix in formats.SURFACES or not path.is_file() or path.stat().st_size else "it is empty"
     return verdicts.on(path.name, data, lambda: _table_verdict(path.name, data))
 
 
 def _table_verdict(name: str, data: bytes) -> str:
+    from reportgen.reading.geometry.meshes.panels import is_nemoh
     from reportgen.reading.geometry.offsets.layouts import reader_for
     from reportgen.reading.tables.cells import read_tables
     from reportgen.reading.weights.read import is_weight_list
 
+    if is_nemoh(data):
+        return ""
     try:
         tables = read_tables(name, data)
         if any(map(reader_for, tables)):
@@ -214,6 +220,13 @@ def _table_verdict(name: str, data: bytes) -> str:
         return "a weight list" if any(map(is_weight_list, tables)) else "no table of offsets was found in it"
     except InputError:
         return ""  # damaged, and perhaps a hull: it fails aloud
+
+
+def _originals(hulls: Sequence[_File]) -> list[_File]:
+    """Rhino and Nemoh files that share another hull's id. Most are the model that the other was exported from."""
+    models = [file for file in hulls if suffix_of(file.path.name) in formats.RHINO + formats.NEMOH]
+    taken = {_id_of(file).casefold() for file in hulls if file not in models}
+    return [file for file in models if not file.is_named and _id_of(file).casefold() in taken]
 
 
 def _with_ids(files: list[_File]) -> Iterator[Source]:
