@@ -101,7 +101,7 @@ def test_the_ways_in_which_off_starts(start):
         ("h.stl", WRITERS["h.stl"](*BOX).replace(b"endfacet", b"", 1), "facet after line 1"),
         ("h.dat", nemoh(*BOX)[:-8], "cut short"),
         ("h.dat", nemoh(*BOX).replace(b"\n5 40", b"\n6 40"), "line 6: expected node 5"),
-        ("h.dat", nemoh(*BOX, symmetry=1), "both sides of y = 0"),
+        ("h.dat", nemoh(*prism([(-1, -2), (4, -2), (4, 0), (-1, 0)]), symmetry=1), "both sides of y = 0"),
         ("h.fbm", b"FREE!ship", "FREE!ship or DELFTship.*STL"),
         ("h.msd", b"\0", "Maxsurf.*IGES"),
         ("h.hyd", b"\0", "PIAS.*IGES"),
@@ -119,9 +119,10 @@ def test_a_refusal_names_the_cause(name, data, message):
     [
         nemoh(BOX[0], BOX[1][:4] + BOX[1][5:]),
         nemoh(HALF[0], HALF[1][:4], symmetry=1).replace(b" -2\n", b" -0.2D+01\n"),
+        nemoh(*BOX, symmetry=1),
         FOUR_SIDES["mesher.dat"](HALF[0], HALF[1][:4]),
     ],
-    ids=["whole", "half", "for the mesher"],
+    ids=["whole", "half", "whole though flagged", "for the mesher"],
 )
 def test_nemoh_panels(data, tmp_path):
     (tmp_path / "box.dat").write_bytes(data)

@@ -119,6 +119,9 @@ def _whole(mesh: Mesh, about_x: bool, about_y: bool) -> tuple[Mesh, tuple[Note, 
     notes, panels = [], len(mesh.faces) // 2
     for axis in np.flatnonzero([about_x, about_y]).tolist():
         low, high = mesh.bounds[:, axis]
+        if abs(low + high) < 1e-3 * (high - low):
+            notes.append(info(f"The panels lie on both sides of {'xy'[axis]} = 0, so the symmetry flag was not used."))
+            continue
         if min(-low, high) > 0.01 * (high - low):
             raise InputError(
                 f"its symmetry flag says that it is half a hull, but it lies on both sides of {'xy'[axis]} = 0; "
