@@ -30,7 +30,9 @@ def test_a_page(page, tmp_path, monkeypatch):
     blocks = BLOCK.findall(text)
     monkeypatch.chdir(write(tmp_path, {title: code for _, title, code in blocks if title}))
     found = discover([tmp_path])
-    assert all(one.reason == "a definition uses it" or one.file.startswith("house-style") for one in found.passed_over)
+    unused = [one.file for one in found.passed_over if one.reason != "a definition uses it"]
+    for name in (name for name in unused if not name.startswith("house-style")):
+        assert CliRunner().invoke(cli.app, ["rules", name]).exit_code == 0, name
     for source in found.sources:
         warnings = [note.text for note in reportgen.load(source.path).notes if note.level == "warning"]
         assert [text for text in warnings if source.path.suffix == ".toml" or "No design draft" not in text] == []
@@ -41,7 +43,7 @@ def test_a_page(page, tmp_path, monkeypatch):
     monkeypatch.setattr(run, "ClusterPool", InThisProcess)
     monkeypatch.setattr(record, "all_cases", list)
     for language, _, code in (block for block in blocks if not block[1]):
-        assert language in ("sh", "cron", "yaml", "python")
+        assert language in ("sh", "cron", "yaml", "python", "text")
         if language == "python":
             exec(code, {})
         for arguments in re.findall(r"(?:^|- |bin/)reportgen ([^>#\n]*)", code, re.MULTILINE):

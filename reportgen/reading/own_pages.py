@@ -109,8 +109,9 @@ def _check_pdf(data: bytes) -> None:
 
 def _picture(data: bytes) -> tuple[bytes, bool, bool]:
     """The picture, upright and no finer than print can show; whether it is a PNG; and whether it is wide."""
-    from PIL import ExifTags, Image, ImageOps
+    from PIL import ExifTags, Image, ImageFile, ImageOps
 
+    ImageFile.LOAD_TRUNCATED_IMAGES = False  # importing WeasyPrint turns it on, and half a drawing would be bound in
     try:
         with warnings.catch_warnings(action="error", category=Image.DecompressionBombWarning):
             picture = Image.open(io.BytesIO(data), formats=["PNG", "JPEG"])
