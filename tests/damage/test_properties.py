@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from reportgen.analysis.damage.condition_cases import judged_cases
 from reportgen.analysis.damage.flooded import flood, flood_partly
-from reportgen.analysis.damage.loads import loads_at
+from reportgen.analysis.damage.loads import loads_at, loads_of
 from reportgen.analysis.damage.ship import floodable_ship
 from reportgen.analysis.damage.trials import case_table
 from reportgen.analysis.hydrostatics.upright import float_upright
@@ -142,3 +143,31 @@ def test_the_side_away_from_a_slight_list_is_judged_too():
     )
     [case] = cases_at(hull, 6)
     assert (case.heel > 0, case.side, case.passed) == (True, "port", False)
+
+
+def test_liquids_that_are_solved_once_for_all_cases_act_as_if_solved_for_each():
+    tanks = 'tanks = [{ name = "T", box = [10, 50, -8, 3, 0, 2], density = 1 }, { name = "U", box = [50, 70, 0, 9, 2, 9], density = 0.9, kind = "cargo" }]\n'
+    load = "conditions = [{ weights = [{ mass = 8000, lcg = 50, vcg = 6 }], fills = { T = 0.2, U = 0.99 } }]\n"
+    definition = box_ship() + tanks + compartments({"A": [85, 100, -10, 4, 0, 10]}) + listed("A", "AU") + load
+    hull, [condition] = hull_of(definition), conditions_of(definition)
+    ship, numbers = floodable_ship(rule_geometry_of(hull)), np.arange(2)
+    damaged = case_table(ship, hull.damage).take(numbers, loads_of(ship, hull.loads[0], condition).take(0 * numbers))
+    for shared, alone in zip(
+        condition.damage, judged_cases(hull.damage, hull.damage.rule_sets, damaged, numbers), strict=True
+    ):
+        assert levers(shared) == approx(levers(alone), abs=2e-5)
+        assert (shared.heel, shared.draft_forward, shared.gm) == approx(
+            (alone.heel, alone.draft_forward, alone.gm), abs=2e-4
+        )
+        assert shared.stages[2].heel == approx(alone.stages[2].heel, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("keys", "fill"), [('kind = "cargo"', 0.99), ('free_surface = "greatest"', 0.4), ('kind = "ballast"', 1)]
+)
+def test_a_holed_tank_takes_its_weight_and_its_free_surface_with_it(keys, fill):
+    tank = f'tanks = [{{ name = "T", box = [60, 75, -10, 2, 0, 4], density = 1.1, {keys} }}]\n'
+    solids = "weights = [{ mass = 9000, lcg = 49, vcg = 6 }]"
+    loads = f"conditions = [{{ {solids}, fills.T = {fill} }}, {{ {solids} }}]\n"
+    filled, empty = conditions_of(box_ship() + tank + listed("T", rules=None) + loads)
+    assert levers(filled.damage[0]) * filled.displacement == approx(levers(empty.damage[0]) * 9000, abs=0.01)

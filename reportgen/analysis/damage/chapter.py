@@ -3,12 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.damage.condition_cases import judged_cases, least_margin
 from reportgen.analysis.damage.floodable_length import floodable_lengths
+from reportgen.analysis.damage.flooded import slack_tanks_of
 from reportgen.analysis.damage.loads import loads_of
 from reportgen.analysis.damage.results import DamagedCase
 from reportgen.analysis.damage.ship import floodable_ship
@@ -20,8 +22,9 @@ from reportgen.analysis.stability.rule_geometry import RuleGeometry
 from reportgen.arrays import Ints
 from reportgen.cores import spread
 from reportgen.hull.damage import DamagePlan
+from reportgen.physics.slack_tanks import SlackTanks
 
-_TOGETHER = 60  # cases of one condition
+_TOGETHER = 80  # cases of one condition
 
 
 def add_damage(geometry: RuleGeometry, results: Results) -> Results:
@@ -48,9 +51,14 @@ def with_cases(geometry: RuleGeometry, plan: DamagePlan, conditions: Sequence[Co
     table, groups = case_table(ship, plan), np.array_split(np.arange(len(plan.cases)), -(-len(plan.cases) // _TOGETHER))
     intact = {n: loads_of(ship, loads[n], one) for n, one in enumerate(conditions) if one.finds_trim}
 
+    @lru_cache(maxsize=1)
+    def slack_tanks(number: int) -> SlackTanks | None:
+        return slack_tanks_of(ship, intact[number])
+
     def work(item: tuple[int, Ints]) -> list[DamagedCase]:
         number, cases = item
         damaged = table.take(cases, intact[number].take(np.zeros(len(cases), int)))
+        damaged = replace(damaged, slack_tanks=slack_tanks(number))
         return judged_cases(plan, loads[number].damage_rule_sets or plan.rule_sets, damaged, cases)
 
     items, found = [(number, cases) for number in intact for cases in groups], [list[DamagedCase]() for _ in conditions]

@@ -8,14 +8,15 @@ import numpy as np
 
 from reportgen.analysis.damage.case_rows import Position, case_rows, checks_in, failure_of, positions_of, shown_rows
 from reportgen.analysis.damage.flooded import Damaged, Flooded, Solved, flood, flood_partly
-from reportgen.analysis.damage.kg_search import FINE_SEARCH, governing, highest_kg, kg_at_most
+from reportgen.analysis.damage.kg_search import FINE_SEARCH, ROUGH_SEARCH, governing, highest_kg, kg_at_most
 from reportgen.analysis.damage.results import DamagedCase, Stage
 from reportgen.analysis.numbers import known
-from reportgen.arrays import Floats, Ints
+from reportgen.arrays import Floats, Ints, Mask
 from reportgen.criteria.rules import RuleSet
 from reportgen.hull.damage import DamagePlan
 from reportgen.physics.flooded_curves import FINE, ROUGH
 
+_SMALL_MARGIN, _PLAINLY_LESS = 0.025, 3e-4  # shares of the breadth
 _SAME = 1e-3  # m: a stage that passes must have this much less margin than the final one to be named
 
 
@@ -67,8 +68,7 @@ def _add_stages(
     """Each row is a stage of the case `owner`. Only those that may fail or govern are solved finely."""
     damaged, water = final.damaged.take(owner), final.wet_volume[owner]
     rough = flood_partly(damaged, water, stage / steps, ROUGH)
-    above = rough.solved.kg + np.maximum(final_margin[owner], 0)
-    near = np.flatnonzero(kg_at_most(rough.solved, rule_sets, above, from_own=True) < above)
+    near = np.flatnonzero(_may_matter(rough.solved, rule_sets, np.maximum(final_margin[owner], 0)))
     positions, passed = positions_of(rough), np.ones(len(owner), bool)
     if len(near):
         fine = flood_partly(damaged.take(near), water[near], stage[near] / steps, FINE)
@@ -80,6 +80,16 @@ def _add_stages(
     for number, count, position, passes in zip(owner, stage.tolist(), positions, passed.tolist(), strict=True):
         one = _stage(count, count / steps, float(flood_water[number]), position, passes)
         cases[number] = replace(cases[number], stages=(*cases[number].stages, one))
+
+
+def _may_matter(rough: Solved, rule_sets: Sequence[RuleSet], final_margin: Floats) -> Mask:
+    """Whether each stage may have less margin than the final one: at all if that is small, and else plainly."""
+    breadth = rough.ship.breadth
+    small = rough.kg + np.minimum(final_margin, _SMALL_MARGIN * breadth)
+    plainly = rough.kg + np.maximum(final_margin - _PLAINLY_LESS * breadth, 0)
+    fails_sooner = np.isfinite(highest_kg(rough, rule_sets, plainly, ROUGH_SEARCH, from_own=True).failing)
+    matters: Mask = fails_sooner | (kg_at_most(rough, rule_sets, small, from_own=True) < small)
+    return matters
 
 
 def _stage(number: int, share: float, flood_water: float, at: Position, passed: bool) -> Stage:

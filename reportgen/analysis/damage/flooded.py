@@ -23,6 +23,7 @@ from reportgen.physics.flooded_curves import Detail, FloodedCurves, flooded_curv
 from reportgen.physics.flooding import Flooding
 from reportgen.physics.immersion import earth_axes, immerse_each
 from reportgen.physics.loading import GRAVITY, Liquid, Loading
+from reportgen.physics.slack_tanks import LoadingWithTanks, SlackTanks
 
 TOGETHER = 400  # rows: enough for NumPy to be quick, and few enough to stay small
 _BRIM = 1e-6  # a space within this share of full or of empty has no free surface
@@ -39,6 +40,8 @@ class Damaged:
     permeability: Floats  # [k, space]; zero where the space is intact
     divisor: Divisor = "intact"
     zones: Floats | None = None  # [k]: how many main compartments each floods; one if not given
+    # Where every load is the same condition: `slack_tanks_of` it, which spares solving its liquids for each.
+    slack_tanks: SlackTanks | None = None
 
     def take(self, rows: Ints) -> "Damaged":
         zones = None if self.zones is None else self.zones[rows]
@@ -178,20 +181,32 @@ def flood_partly(damaged: Damaged, wet_volume: Floats, share: Floats, detail: De
     return _solved(damaged, loading, outflow, detail, is_final=False)
 
 
+def slack_tanks_of(ship: FloodableShip, load: Loads) -> SlackTanks | None:
+    """Of a single load; None if nothing in it shifts."""
+    slack = np.flatnonzero(load.shifting_mass[0])
+    return SlackTanks([ship.spaces[n].body for n in slack], load.shifting_volume[0, slack]) if len(slack) else None
+
+
 def _loading(damaged: Damaged, mass: Floats, liquid_mass: Floats, liquid_volume: Floats) -> Loading:
     """Of ships that weigh `mass` [k], with liquids [k, space] that are free to shift."""
     ship, loads = damaged.ship, damaged.loads
+    in_common = liquid_mass * ~damaged.is_open * (damaged.slack_tanks is not None)
+    own = liquid_mass - in_common
     moment = loads.moment - np.einsum("ks,ksi->ki", damaged.is_open, loads.liquid_moment)
-    shifts = (np.abs(liquid_volume / ship.bodies.volume - 0.5) < 0.5 - _BRIM) & (liquid_mass > 0)
-    moment = moment + (liquid_mass * ~shifts) @ np.array([space.body.centroid for space in ship.spaces])
+    shifts = (np.abs(liquid_volume / ship.bodies.volume - 0.5) < 0.5 - _BRIM) & (own > 0)
+    moment = moment + (own * ~shifts) @ np.array([space.body.centroid for space in ship.spaces])
     used = np.flatnonzero(shifts.any(axis=0))
-    return Loading(
+    loading = Loading(
         volume=mass / ship.hull.density,
         fixed_moment=moment / mass[:, None],
         liquids=tuple(Liquid(ship.spaces[number].body, 0.0, 0.0) for number in used),
-        shares=(liquid_mass * shifts)[:, used] / mass[:, None],
+        shares=(own * shifts)[:, used] / mass[:, None],
         volumes=liquid_volume[:, used],
     )
+    if damaged.slack_tanks is None:
+        return loading
+    shares = in_common[:, np.flatnonzero(loads.shifting_mass[0])] / mass[:, None]
+    return LoadingWithTanks(**vars(loading), tanks=damaged.slack_tanks, tank_shares=shares)
 
 
 def _solved(damaged: Damaged, loading: Loading, outflow: Floats, detail: Detail, is_final: bool) -> Flooded:

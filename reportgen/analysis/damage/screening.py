@@ -20,6 +20,7 @@ _DRAFT_STEP = 0.1  # share of the depth
 _TRIM_STEP = 0.01  # share of the length
 _SMOOTH = 0.03  # share of the breadth: a limit that changes less across a cell is interpolated
 _NEAR = 0.015  # share of the breadth: cases within this of the lowest have their fillings varied
+_BETWEEN_STAGES = 0.005  # share of the breadth by which a stage's limit may lie under those of both its neighbours
 _MOST_VARIED = 5  # cases at each point of the grid
 _MOST_SWEEPS = 4
 _WORSE = 3e-5  # share of the breadth by which another filling must lower a limit to be taken
@@ -77,7 +78,8 @@ def screened(solver: TrialSolver, top: Floats) -> Floats:
     """Rough limits [state, scenario, stage] of all the solver's trials, up to `top` [state]."""
     limits = np.zeros((len(top), len(solver.scenarios.case), solver.plan.stages + 1))
     trials = Trials(*np.indices(limits.shape).reshape(3, -1))
-    final, earlier = trials.take(np.flatnonzero(trials.stage == 0)), trials.take(np.flatnonzero(trials.stage > 0))
+    is_solved = (trials.stage % 2 == 1) | ((trials.stage > 0) & (trials.stage == solver.plan.stages))
+    final, earlier = trials.take(np.flatnonzero(trials.stage == 0)), trials.take(np.flatnonzero(is_solved))
     limits[final.index] = solver.rough(
         final, np.minimum(solver.loads.kg, top)[final.state], top[final.state], LEVERS_NEARBY
     )
@@ -85,6 +87,8 @@ def screened(solver: TrialSolver, top: Floats) -> Floats:
     lowest = limits[..., 0].min(axis=1, where=limits[..., 0] > -np.inf, initial=np.inf)
     kg = np.where(lowest < np.inf, lowest, solver.loads.kg)
     limits[earlier.index] = solver.rough(earlier, kg[earlier.state], top[earlier.state], LEVERS_NEARBY)
+    # Every other stage is bounded by its neighbours.
+    limits[..., 2:-1:2] = np.minimum(limits[..., 1:-2:2], limits[..., 3::2]) - _BETWEEN_STAGES * solver.breadth
     return limits
 
 
