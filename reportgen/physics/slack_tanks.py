@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from reportgen.physics.loading import Gravity, Loading
 # Liquids are solved at the nearest multiple of this trim, in radians, and turned the rest of the way by their
 # surfaces' moments of inertia. That leaves an error of the order of its square.
 _TRIM_STEP = 5e-4
+_UPRIGHT_STEP = 2e-5  # finer, since GM takes the inertia as it is
 _RESIDUAL = 1e-7  # share of a liquid's volume
 
 
@@ -28,7 +30,8 @@ class SlackTanks:
     def totals(self, axes: Floats, shares: Floats) -> tuple[Floats, Floats]:
         """What the liquids add to `Gravity.centre` and `Gravity.loss`, with their shares [n, tank] of each mass."""
         heel, trim = np.arctan2(-axes[:, 1, 2], axes[:, 1, 1]).round(11), np.arcsin(axes[:, 2, 0])
-        nearest = np.rint(np.nan_to_num(trim) / _TRIM_STEP) * _TRIM_STEP
+        step = np.where(heel == 0, _UPRIGHT_STEP, _TRIM_STEP)
+        nearest = np.rint(np.nan_to_num(trim) / step) * step
         keys = list(zip(heel.tolist(), nearest.tolist(), strict=True))
         self._solve([key for key in dict.fromkeys(keys) if key not in self._solved])
         each = np.array([self._solved[key] for key in keys]).reshape(*shares.shape, 6)
@@ -54,8 +57,7 @@ class LoadingWithTanks(Loading):
     tank_shares: Floats  # [n, tank], of each load's mass
 
     def rows(self, index: Ints) -> "LoadingWithTanks":
-        own = super().rows(index)
-        return LoadingWithTanks(**vars(own) | {"tank_shares": self.tank_shares[index]})
+        return replace(cast("LoadingWithTanks", super().rows(index)), tank_shares=self.tank_shares[index])
 
     def gravity(self, axes: Floats, near: Floats | None = None) -> Gravity:
         own, (centre, loss) = super().gravity(axes, near), self.tanks.totals(axes, self.tank_shares)

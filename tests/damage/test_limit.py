@@ -122,3 +122,19 @@ def test_a_ship_that_goes_down_by_the_head_only_with_a_high_g_has_a_limit():
     [limit] = limits_of(hull)
     assert [cases_at(hull, limit.kg + above)[0].passed for above in (0, 0.003)] == [True, False]
     assert cases_at(hull, limit.kg + 0.5)[0].sinks
+
+
+def test_the_worst_filling_of_a_deep_tank_lies_between_the_quarters():
+    """Losing liquid from below the waterline raises G most, so the worst is neither empty nor full."""
+    definition = (
+        box_ship(depth=14)
+        + 'tanks = [{ name = "T", box = [45, 55, -10, 10, 0, 14], density = 1.025, flooded_permeability = 1 }]\n'
+    )
+    [limit] = limits_of(
+        hull_of(definition + listed("T", rules="own.toml"), {"own.toml": rule_file(("gm", "minimum", 0))})
+    )
+    depth = np.linspace(0, 14, 21)
+    left = 10000 - 200 * depth
+    km = left / 3600 + 90 * 8000 / 12 / left
+    highest = (left * km + 100 * depth**2) / 10000
+    assert highest.argmin() % 5 and limit.kg == approx(highest.min(), abs=0.001)

@@ -110,7 +110,7 @@ def failure_of(position: Position, checks: Sequence[Check]) -> str:
         return f"The ship {position.outcome}."
     if position.opening_clearance is not None and position.opening_clearance <= 0:
         return f"The opening '{position.lowest_opening}' is under water at rest."
-    failed = [check.title for check in checks if not check.passed]
+    failed = dict.fromkeys(check.title for check in checks if not check.passed)
     return f"Not met: {'; '.join(failed)}." if failed else "The ship does not survive a roll to the other side."
 
 

@@ -15,6 +15,7 @@ from reportgen.physics.levels import find_levels
 
 FULL = 20  # a filling is counted in twentieths of each tank
 _QUARTERS = np.arange(0, FULL + 1, FULL // 4)
+_NUDGES = np.array([-2, -1, 1, 2])
 _TYPICAL_HEEL = np.radians(25)
 _LEAST_LIGHTSHIP = 0.1  # share of the displacement that cannot be liquid, where no lightship is given
 
@@ -41,10 +42,10 @@ class TankContents:
         return list({(holed * one).tobytes(): holed * one for one in fillings}.values())
 
     def variations(self, filling: Ints, is_open: Mask) -> Iterator[Ints]:
-        """The filling with each holed tank in turn at each other quarter."""
+        """The filling with each holed tank in turn at each other quarter, and a tenth or a twentieth up and down."""
         for tank in np.flatnonzero(is_open & (self.mass[:, FULL] > 0)):
-            for quarter in _QUARTERS[filling[tank] != _QUARTERS]:
-                yield np.where(np.arange(len(filling)) == tank, quarter, filling)
+            for other in np.setdiff1d(np.r_[_QUARTERS, np.clip(filling[tank] + _NUDGES, 0, FULL)], filling[tank]):
+                yield np.where(np.arange(len(filling)) == tank, other, filling)
 
     def aboard(self, loads: Loads, fillings: Ints) -> Loads:
         """The loads with these fillings [n, space] as part of their weight, so that G stays where it is.

@@ -4,7 +4,7 @@ Rough limits say which trials can govern. Those are solved exactly, lowest first
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,13 +13,15 @@ from reportgen.analysis.damage.fillings import TankContents, tank_contents
 from reportgen.analysis.damage.kg_search import LEVERS_HERE, ROUGH_SLACK
 from reportgen.analysis.damage.screening import Screen, highest_of_interest, likely_loads, screen_of, screened
 from reportgen.analysis.damage.ship import floodable_ship
-from reportgen.analysis.damage.trials import Trials, TrialSolver
+from reportgen.analysis.damage.trials import Trials, TrialSolver, scenarios_of
+from reportgen.analysis.damage.worst_filling import worse_fillings
 from reportgen.analysis.hydrostatics.upright import Upright
 from reportgen.analysis.limits.further import Bound, FurtherLimit
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
 from reportgen.arrays import Floats, Mask
 from reportgen.hull.damage import DamagePlan
 
+_ABOVE_BEST = 0.03  # share of the breadth: how far above a state's limit other fillings are compared
 _MOST_TRIALS = 2_000_000  # whose bounds are held at once
 
 
@@ -76,6 +78,7 @@ class _Search:
         while self._can_govern.any():
             self._solve_lowest(count)
             count *= 4
+        self._vary_fillings()
         return [self._answer(state) for state in range(len(self.best))]
 
     @property
@@ -91,15 +94,27 @@ class _Search:
         trials = Trials(state, *np.divmod(lowest[state, column], self.bound.shape[2]))
         guess, ceiling = self.guess[trials.index] + 1.25 * ROUGH_SLACK * self.solver.breadth, self.best[state]
         start = np.where(guess > self.solver.ship.hull.bounds[0, 2], guess, self.solver.loads.kg[state])
-        found = self.solver.exact(trials, np.minimum(start, ceiling), ceiling)
+        found = self._solve(self.solver, trials, np.minimum(start, ceiling))
         self.bound[trials.index] = np.inf
-        np.maximum.at(self.lower, state, found.kg_lower)
-        for number, scenario, kg, governing in zip(
-            state.tolist(), trials.scenario, found.kg, found.governing, strict=True
-        ):
-            if kg < self.best[number]:
-                self.best[number] = kg
-                self.set_by[number] = governing, self.solver.plan.cases[self.solver.scenarios.case[scenario]].name
+        self.guess[trials.index] = np.where(found < np.inf, found, np.maximum(self.guess[trials.index], ceiling))
+
+    def _vary_fillings(self) -> None:
+        """The worst filling changes with draft and trim, so that of the screen is only a start."""
+        top = self.best + _ABOVE_BEST * self.solver.breadth
+        if worse := worse_fillings(self.solver, self.guess, self.best, top):
+            solver = replace(self.solver, scenarios=scenarios_of([(one.case, one.filling) for one in worse]))
+            state, stage = np.array([(one.state, one.stage) for one in worse]).T
+            self._solve(solver, Trials(state, np.arange(len(worse)), stage), self.best[state])
+
+    def _solve(self, solver: TrialSolver, trials: Trials, start: Floats) -> Floats:
+        """Each trial's exact limit, which becomes its state's if it is the lowest so far."""
+        found = solver.exact(trials, start, self.best[trials.state])
+        np.maximum.at(self.lower, trials.state, found.kg_lower)
+        cases = solver.scenarios.case[trials.scenario]
+        for state, case, kg, governing in zip(trials.state.tolist(), cases, found.kg, found.governing, strict=True):
+            if kg < self.best[state]:
+                self.best[state], self.set_by[state] = kg, (governing, solver.plan.cases[case].name)
+        return found.kg
 
     def _answer(self, state: int) -> Bound:
         lower = float(self.lower[state]) if self.lower[state] > -np.inf else None

@@ -2,28 +2,24 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
 
 import numpy as np
 
 from reportgen.analysis.damage.fillings import TankContents
 from reportgen.analysis.damage.kg_search import LEVERS_NEARBY, ROUGH_SLACK
 from reportgen.analysis.damage.loads import Loads, loads_at
-from reportgen.analysis.damage.mirror import Scenario, without_mirror_images
+from reportgen.analysis.damage.mirror import without_mirror_images
 from reportgen.analysis.damage.ship import FloodableShip
-from reportgen.analysis.damage.trials import Scenarios, Trials, TrialSolver, case_table
+from reportgen.analysis.damage.trials import Scenarios, Trials, TrialSolver, case_table, scenarios_of
+from reportgen.analysis.damage.worst_filling import worse_fillings
 from reportgen.analysis.hydrostatics.upright import Upright, float_upright
-from reportgen.arrays import Floats, Ints, Mask
+from reportgen.arrays import Floats
 from reportgen.hull.damage import DamagePlan
 
 _DRAFT_STEP = 0.1  # share of the depth
 _TRIM_STEP = 0.01  # share of the length
 _SMOOTH = 0.03  # share of the breadth: a limit that changes less across a cell is interpolated
-_NEAR = 0.015  # share of the breadth: cases within this of the lowest have their fillings varied
 _BETWEEN_STAGES = 0.005  # share of the breadth by which a stage's limit may lie under those of both its neighbours
-_MOST_VARIED = 5  # cases at each point of the grid
-_MOST_SWEEPS = 4
-_WORSE = 3e-5  # share of the breadth by which another filling must lower a limit to be taken
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,78 +100,19 @@ def screen_of(plan: DamagePlan, contents: TankContents) -> Screen:
     pairs = without_mirror_images(contents, permeability, likely)
     found = np.zeros((0, len(pairs), plan.stages + 1))
     if states:
-        solver = TrialSolver(plan, contents, _scenarios(pairs), likely_loads(ship, states))
+        solver = TrialSolver(plan, contents, scenarios_of(pairs), likely_loads(ship, states))
         top = highest_of_interest(solver, states)
         found = screened(solver, top)
-        worse = _worse_fillings(solver, found, top, permeability > 0)
+        lowest = found.min(axis=(1, 2), where=found > -np.inf, initial=np.inf)
+        worse = [(one.case, one.filling) for one in worse_fillings(solver, found, np.minimum(lowest, top), top)]
         if more := without_mirror_images(contents, permeability, pairs + worse)[len(pairs) :]:
-            found = np.concatenate([found, screened(replace(solver, scenarios=_scenarios(more)), top)], axis=1)
+            found = np.concatenate([found, screened(replace(solver, scenarios=scenarios_of(more)), top)], axis=1)
             pairs += more
     limits = np.full((len(grid), *found.shape[1:]), -np.inf)
     limits[usable] = found
     return Screen(
-        drafts, trims, _scenarios(pairs), limits.reshape(len(drafts), len(trims), *found.shape[1:]), ship.breadth
+        drafts, trims, scenarios_of(pairs), limits.reshape(len(drafts), len(trims), *found.shape[1:]), ship.breadth
     )
-
-
-@dataclass(frozen=True, eq=False)
-class _Climb:
-    """A search for the worst filling of one case, at one state and stage."""
-
-    state: int
-    stage: int
-    case: int
-    filling: Ints
-    kg: float  # near its limit
-
-
-def _worse_fillings(solver: TrialSolver, limits: Floats, top: Floats, is_open: Mask) -> list[Scenario]:
-    """Vary one tank at a time, in the cases that come near governing, for as long as that lowers their limit."""
-    climbs, ends = _starts(solver, limits), list[Scenario]()
-    for _ in range(_MOST_SWEEPS):
-        tried = [[one.filling, *solver.contents.variations(one.filling, is_open[one.case])] for one in climbs]
-        rows = [
-            (one, filling)
-            for one, fillings in zip(climbs, tried, strict=True)
-            if len(fillings) > 1
-            for filling in fillings
-        ]
-        if not rows:
-            break
-        state, stage = np.array([(one.state, one.stage) for one, _ in rows]).T
-        varied = replace(solver, scenarios=_scenarios([(one.case, filling) for one, filling in rows]))
-        found = varied.estimate(
-            Trials(state, np.arange(len(rows)), stage), np.array([one.kg for one, _ in rows]), top[state]
-        )
-        climbs = []
-        for one, group in groupby(zip(rows, found, strict=True), lambda row: row[0][0]):
-            (_, own), *others = group
-            (_, filling), least = min(others, key=lambda row: row[1])
-            if least < own - _WORSE * solver.breadth:
-                climbs.append(replace(one, filling=filling))
-            else:
-                ends.append((one.case, one.filling))
-    return ends + [(one.case, one.filling) for one in climbs]
-
-
-def _starts(solver: TrialSolver, limits: Floats) -> list[_Climb]:
-    """At each state, the worst scenario of each of the few lowest cases: in the final stage, and in its worst."""
-    case, climbs = solver.scenarios.case, []
-    for state, by_stage in enumerate(limits):
-        least = by_stage.min(axis=1)
-        order = np.argsort(least, kind="stable")
-        worst = order[np.sort(np.unique(case[order], return_index=True)[1])]
-        lowest = least.min(where=least > -np.inf, initial=np.inf)
-        kg = float(lowest if lowest < np.inf else solver.loads.kg[state])
-        has_tanks = np.bincount(case, solver.scenarios.filling.any(axis=1))[case[worst]] > 0
-        for number in worst[has_tanks & (least[worst] < lowest + _NEAR * solver.breadth)][:_MOST_VARIED]:
-            for stage in sorted({0, int(by_stage[number].argmin())}):
-                climbs.append(_Climb(state, stage, int(case[number]), solver.scenarios.filling[number], kg))
-    return climbs
-
-
-def _scenarios(pairs: Sequence[Scenario]) -> Scenarios:
-    return Scenarios(np.array([case for case, _ in pairs]), np.array([filling for _, filling in pairs]))
 
 
 def _grid(values: Sequence[float], step: float) -> Floats:

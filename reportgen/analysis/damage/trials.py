@@ -34,6 +34,10 @@ class Scenarios:
     filling: Ints  # [scenario, space], in twentieths
 
 
+def scenarios_of(pairs: Sequence[tuple[int, Ints]]) -> Scenarios:
+    return Scenarios(np.array([case for case, _ in pairs]), np.array([filling for _, filling in pairs]))
+
+
 @dataclass(frozen=True, eq=False)
 class Trials:
     """Arrays [n]. Stage 0 is the final one."""
@@ -87,7 +91,7 @@ class TrialSolver:
         """As `rough`, but with no caution: to tell which of two like trials is the worse."""
 
         def search(solved: Solved, rule_sets: Sequence[RuleSet], top: Floats) -> Floats:
-            passing = highest_kg(solved, rule_sets, top, replace(ROUGH_SEARCH, precision=_SAFETY)).passing
+            passing = highest_kg(solved, rule_sets, top, replace(ROUGH_SEARCH, step=0.005, precision=_SAFETY)).passing
             return np.where(np.isnan(passing), -np.inf, passing)
 
         return self._roughly(search, trials, kg, ceiling)
@@ -163,10 +167,10 @@ class TrialSolver:
     def damaged(self, trials: Trials, kg: Floats) -> Damaged:
         case = self.scenarios.case[trials.scenario]
         loads = self.contents.aboard(self.loads.take(trials.state).at_kg(kg), self.scenarios.filling[trials.scenario])
-        return self._cases.take(case, loads)
+        return self.cases.take(case, loads)
 
     @cached_property
-    def _cases(self) -> "CaseTable":
+    def cases(self) -> "CaseTable":
         return case_table(self.ship, self.plan)
 
 
