@@ -11,6 +11,8 @@ from reportgen.analysis.conditions.remedies import has_list, reason_for, remedy_
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.conditions.tabulate import tabulated, without_trim
 from reportgen.analysis.conditions.trial import Trial, trial_of
+from reportgen.analysis.damage.limit import DamageLimit, damage_limit
+from reportgen.analysis.hydrostatics.upright import Upright
 from reportgen.analysis.limits.further import FurtherLimit
 from reportgen.analysis.limits.limit_search import limits_at
 from reportgen.analysis.limits.results import Limit
@@ -18,6 +20,8 @@ from reportgen.analysis.numbers import known
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
 from reportgen.analysis.tanks.free_surface import PRESSED_FULL
 from reportgen.cores import spread
+from reportgen.criteria.rules import Input, RuleSet
+from reportgen.hull.hull import Hull
 
 _TOGETHER = 8  # conditions whose curves are solved in one batch
 
@@ -31,7 +35,7 @@ def conditions_of(geometry: RuleGeometry, further: Sequence[FurtherLimit] = ()) 
     curves_in_order = (curve for batch in curves for curve in batch)
     own = _own_geometries(geometry)
     trials = [trial_of(*case) for case in zip(own, loads, curves_in_order, strict=True)]
-    limits = _limits([trial for trial in trials if trial], further)
+    limits = _limits(hull, [trial for trial in trials if trial], further)
 
     def condition(number: int) -> Condition:
         trial = trials[number]
@@ -41,21 +45,40 @@ def conditions_of(geometry: RuleGeometry, further: Sequence[FurtherLimit] = ()) 
 
 
 def _own_geometries(geometry: RuleGeometry) -> list[RuleGeometry]:
-    """For each condition, with the rule sets that hold its own inputs. Those that share rule sets share one."""
-    hull, shared = geometry.hull, {id(None): geometry}
+    """For each condition, with the rule sets that hold its own inputs. Those that have the same inputs share one."""
+    hull, damage_sets = geometry.hull, geometry.hull.damage.rule_sets if geometry.hull.damage else ()
+    shared, own = {_inputs_of((*hull.rule_sets, *damage_sets)): geometry}, []
     for load in hull.loads:
-        if id(load.rule_sets) not in shared:
-            shared[id(load.rule_sets)] = replace(geometry, hull=replace(hull, rule_sets=load.rule_sets or ()))
-    return [shared[id(load.rule_sets)] for load in hull.loads]
+        intact, damaged = load.rule_sets or hull.rule_sets, load.damage_rule_sets or damage_sets
+        if (inputs := _inputs_of((*intact, *damaged))) not in shared:
+            plan = hull.damage and replace(hull.damage, rule_sets=damaged)
+            shared[inputs] = replace(geometry, hull=replace(hull, rule_sets=intact, damage=plan))
+        own.append(shared[inputs])
+    return own
 
 
-def _limits(trials: Sequence[Trial], further: Sequence[FurtherLimit]) -> dict[Trial, Limit]:
+def _inputs_of(rule_sets: Sequence[RuleSet]) -> tuple[Input, ...]:
+    return tuple(one for rule_set in rule_sets for one in rule_set.inputs)
+
+
+def _limits(hull: Hull, trials: Sequence[Trial], further: Sequence[FurtherLimit]) -> dict[Trial, Limit]:
     """One batch for all the conditions that have the same inputs."""
     limits: dict[Trial, Limit] = {}
     for geometry in dict.fromkeys(trial.geometry for trial in trials):
         batch = [trial for trial in trials if trial.geometry is geometry]
-        limits.update(zip(batch, limits_at(geometry, [trial.state for trial in batch], further), strict=True))
+        states, own, plan = [trial.state for trial in batch], further, geometry.hull.damage
+        if plan and hull.damage and _inputs_of(plan.rule_sets) != _inputs_of(hull.damage.rule_sets):
+            own = [_own_damage_limit(geometry, states) if isinstance(one, DamageLimit) else one for one in further]
+        limits.update(zip(batch, limits_at(geometry, states, own), strict=True))
     return limits
+
+
+def _own_damage_limit(geometry: RuleGeometry, states: Sequence[Upright]) -> FurtherLimit:
+    """Under the geometry's own damage rules. Its cases are screened about these states, and not over the tables."""
+    drafts, trims = (tuple(getattr(state.row, key) for state in states) for key in ("draft", "trim"))
+    limit = damage_limit(replace(geometry, hull=replace(geometry.hull, drafts=drafts, trims=trims)))
+    assert limit, "it has the hull's own cases"
+    return limit
 
 
 def _judged(trial: Trial, limit: Limit) -> Condition:
