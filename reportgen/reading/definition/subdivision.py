@@ -119,10 +119,8 @@ def _zones(
 def _permeabilities(hull: Hull, definition: top_level.Definition) -> list[ByDraft[float]]:
     """Of each space. That of a cargo space changes with the draft, unless the definition gives a figure."""
     by_rule = [_BY_USE.get(one.use or "") if one.by_use else None for one in hull.compartments]
-    by_rule += [
-        _CARGO_PERMEABILITY if keys.kind == "cargo" and "flooded_permeability" not in keys.model_fields_set else None
-        for keys in definition.tanks
-    ]
+    has_own = {keys.name for keys in definition.tanks if "flooded_permeability" in keys.model_fields_set}
+    by_rule += [_CARGO_PERMEABILITY if one.kind == "cargo" and one.name not in has_own else None for one in hull.tanks]
     own = (space.flooded_permeability for space in list[Space]((*hull.compartments, *hull.tanks)))
     return [rule or ByDraft(share, share, share) for rule, share in zip(by_rule, own, strict=True)]
 
