@@ -118,3 +118,13 @@ def test_a_condition_with_its_own_inputs_has_its_own_limit(hull_inputs):
     assert [one.margin for one in results.conditions] == approx([KM - 1.7, KM - 2.1], abs=1e-4)
     assert [one.passed for one in results.conditions] == [True, False]
     assert results.design_limit.kg == approx(KM - (0.1 if hull_inputs else 0.6), abs=1e-4)
+
+
+def test_bounds_of_the_roll_tables_that_the_same_conditions_pass_share_a_warning():
+    _, notes = judged(
+        'draft = 2\ncriteria = ["is2008-weather"]\ngeometry = { shape = "box", length = 40, breadth = 12, depth = 5 }\n'
+        "conditions = [{ draft = 2, kg = 3.5 }, { draft = 2.2, kg = 3.5 }]"
+    )
+    (note,) = (note for note in notes if "roll tables" in note.text)
+    assert "B/d is 3.5 or more and KG/d" in note.text
+    assert len(note.conditions) == 2

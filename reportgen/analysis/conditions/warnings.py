@@ -19,7 +19,7 @@ _MARGINS_DIFFER = 0.002  # share of the hull's height by which the usable margin
 
 def notes_on_conditions(hull: Hull, conditions: Sequence[Condition]) -> list[Note]:
     concerns = (concern for condition in conditions for concern in _concerns(hull, condition))
-    return [*said_once(concerns), *_notes_on_tanks(hull)]
+    return [*said_once([*concerns, *_on_roll_tables(conditions)]), *_notes_on_tanks(hull)]
 
 
 def _concerns(hull: Hull, condition: Condition) -> Iterator[Concern]:
@@ -85,9 +85,19 @@ def _on_tables(hull: Hull, condition: Condition) -> Iterator[Concern]:
         yield concern("The ship floats deeper than the design draft", f"by {limit.draft - hull.draft:.3f} m")
     if hull.rule_sets and not min(hull.trims) - band <= limit.trim <= max(hull.trims) + band:
         yield concern("The trim lies outside the limiting tables", f"{limit.trim:.2f} m", "Add it to the trims.")
-    if wind := condition.weather:
-        for bound in outside_tables(wind.breadth, wind.lwl, wind.draft, condition.kg_fluid, condition.gm):
-            yield concern(f"The weather criterion's roll tables (2.3.5) are used outside their range, since {bound},")
+
+
+def _on_roll_tables(conditions: Sequence[Condition]) -> Iterator[Concern]:
+    """The bounds that the same conditions pass share one warning."""
+    beyond: dict[str, list[str]] = {}
+    for one in conditions:
+        if wind := one.weather:
+            for bound in outside_tables(wind.breadth, wind.lwl, wind.draft, one.kg_fluid, one.gm):
+                beyond.setdefault(bound, []).append(one.name)
+    for names in beyond.values():
+        bounds = listed([bound for bound in beyond if beyond[bound] == names])
+        cause = f"The weather criterion's roll tables (2.3.5) are used outside their range, since {bounds},"
+        yield from (Concern(name, cause) for name in names)
 
 
 def _on_curve(condition: Condition) -> Iterator[Concern]:
