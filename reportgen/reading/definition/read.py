@@ -26,6 +26,7 @@ from reportgen.reading.definition.keys.frames import frames_of
 from reportgen.reading.definition.keys.units import METRES, TypedIn, typed_in
 from reportgen.reading.definition.openings import read_openings
 from reportgen.reading.definition.slips.commas import notes_on_commas, notes_on_repeats
+from reportgen.reading.definition.slips.flooding import slips_in_flooding
 from reportgen.reading.definition.slips.ship import slips_on_ship
 from reportgen.reading.definition.subdivision import with_subdivision
 from reportgen.reading.definition.tanks import read_tanks
@@ -78,7 +79,7 @@ def _hull(definition: top_level.Definition, typed: TypedIn, stem: str, files: Fi
     found += check_expected(definition.geometry.expect, hull)
     for add in (with_damage, with_subdivision, with_booklet):
         hull = add(hull, definition, whole, files, found)
-    found += slips_on_ship(definition, whole, hull)
+    found += [*slips_on_ship(definition, whole, hull), *slips_in_flooding(definition, hull)]
     loads = read_loads(definition, hull, files, found)
     # A file named by its absolute path is listed by its name, so that reports are the same from any folder.
     read = tuple(InputFile(Path(n).name if Path(n).is_absolute() else n, digest) for n, digest in files.hashes.items())
@@ -179,8 +180,9 @@ def _trims(trims: tuple[float, ...], drafts: int, lpp: float) -> tuple[float, ..
 def _title_block(given: top_level.TitleBlock, files: Files) -> TitleBlock:
     logo = None
     if given.logo:
-        from PIL import Image
+        from PIL import Image, ImageFile
 
+        ImageFile.LOAD_TRUNCATED_IMAGES = False  # importing WeasyPrint turns it on
         with located(f"title_block.logo: {given.logo}"):
             logo = files.read(given.logo)
             try:

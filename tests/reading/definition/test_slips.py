@@ -6,6 +6,7 @@ from tests.helpers import ROOT, box, from_file, hull_of, notes_of, stl
 SHIP = 'draft = 3\ngeometry = { shape = "box", length = 50, breadth = 10, depth = 6 }\n'
 LIGHT = '{ name = "Lightship", mass = 500, lcg = 25, vcg = 2.8 }'
 CARGO = '{ name = "Cargo", mass = 800, lcg = 25, vcg = 4 }'
+STEEL = '{ name = "Steel", mass = 400, lcg = 25, vcg = 3 }'
 TANK = 'tanks = [{ name = "Fuel 1", box = [5, 10, -2, 2, 0, 2], density = 0.85 }]\n'
 
 
@@ -51,6 +52,8 @@ def test_what_is_impossible_is_refused(definition, message):
     ("definition", "words"),
     [
         (SHIP + "conditions = [{ displacement = 1300, kg = -4.4 }]", "KG is not Z_G"),
+        (SHIP + f"lightship.weights = [{STEEL}, {CARGO}]\n" + loaded(STEEL), "counted twice in 'Out' ('Steel')"),
+        (SHIP + "strength.limits = [{ x = 25, hogging = 14700, shear = 200 }]", "limit on hogging is"),  # 1,500 t·m
         (SHIP + "conditions = [{ displacement = 1300, kg = 0.44 }]", "almost on the keel"),
         (SHIP + "conditions = [{ displacement = 1.300, kg = 4.4 }]", "next to nothing"),
         (SHIP + loaded(LIGHT, CARGO.replace("= 4 ", "= -4 ")), "'Cargo' is under the keel"),

@@ -19,13 +19,13 @@ _LIGHTSHIP = re.compile(r"(the)?light(ship|weight|craft)(weight|mass|total|condi
 _TAKEN_OFF = re.compile(r"remov|less|deduct|\boff\b|\bout\b|discharg|unload|land|correct|consum|used|burn|delet", re.I)
 _NOTICEABLE = 0.005  # share of the displacement below which a double entry is let pass
 _LIGHTEST = 0.04  # share of the design displacement that a light ship is sure to exceed
-_LOWEST_G = 0.25  # share of the design draft, from the keel, that a ship's G is sure to lie above
+LOWEST_G = 0.25  # share of the design draft, from the keel, that a ship's G is sure to lie above
 
 
 def slips_in_load(load: Load, hull: Hull) -> Iterator[Concern]:
     """Refuses a weight that cannot be aboard."""
     yield from _places(load, hull)
-    yield from _lightship_twice(load)
+    yield from _lightship_twice(load, hull)
     yield from _double_entries(load)
     yield from _signs(load)
     if hull.rule_sets and not hull.is_section:
@@ -67,14 +67,26 @@ def _lightships(load: Load) -> list[Weight]:
     return [weight for weight in load.weights if _LIGHTSHIP.fullmatch(_plain(weight.name)) and weight.mass > 0]
 
 
-def _lightship_twice(load: Load) -> Iterator[Concern]:
+def _lightship_twice(load: Load, hull: Hull) -> Iterator[Concern]:
     """Parts of a light ship, spread over lengths that do not overlap, are no double entry."""
     named = _lightships(load)
     copies = [one for one in load.weights for first in named[:1] if one not in named and _is_like(one, first)]
+    copies += _repeated_parts(load, hull)
     spans = sorted(one.span or (-np.inf, np.inf) for one in named)
     if copies or any(aft[1] > forward[0] for aft, forward in pairwise(spans)):
         advice = "List it once. If the definition has a [lightship], that joins every condition by itself."
         yield Concern(load.name, "The lightship seems to be counted twice", _names(copies), advice, unsafe=True)
+
+
+def _repeated_parts(load: Load, hull: Hull) -> list[Weight]:
+    """The weights that [lightship] holds already, among its items or as its fixed ballast."""
+    record = hull.booklet.lightship_record
+    if not record or not load.by_items:
+        return []
+    parts = (*(record.parts if record.origin == "list" else ()), *record.fixed_ballast)
+    held = {(_plain(part.name), float(f"{part.mass:.3g}")) for part in parts}
+    own = (one for one in load.weights[len(hull.booklet.lightship) :] if one.mass > _NOTICEABLE * load.displacement)
+    return [one for one in own if (_plain(one.name), float(f"{one.mass:.3g}")) in held]
 
 
 def _is_like(weight: Weight, lightship: Weight) -> bool:
@@ -113,7 +125,7 @@ def _sizes(load: Load, hull: Hull) -> Iterator[Concern]:
     concern, keel = partial(Concern, load.name, unsafe=True), hull.bounds[0, 2]
     wholes = _lightships(load) if load.by_items else list(load.weights)
     what = "The lightship" if load.by_items else "The ship"
-    low = keel + _LOWEST_G * (hull.draft - keel)
+    low = keel + LOWEST_G * (hull.draft - keel)
     if any(keel - 1e-6 * hull.body.size <= weight.vcg < low for weight in wholes):
         advice = "KG is the height above the baseline, and not Z_G or GM; check it and its unit."
         yield concern(f"{what} has its G almost on the keel", advice=advice)

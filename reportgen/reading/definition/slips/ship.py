@@ -1,4 +1,4 @@
-"""Slips in what a definition says of the ship itself: its size, water, deck edge, openings, windage and tanks."""
+"""Slips in what a definition says of the ship itself: size, water, deck edge, openings, windage, tanks, strength."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,7 @@ from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.slicing import cut_at
 from reportgen.hull.hull import Hull
 from reportgen.messages import InputError, Note, listed, unsafe, warning
+from reportgen.physics.immersion import upright
 from reportgen.reading.definition.assembly import Assembly
 from reportgen.reading.definition.keys.top_level import Definition
 from reportgen.reading.definition.slips.places import beyond, refuse_if_off_the_ship
@@ -28,6 +29,7 @@ def slips_on_ship(definition: Definition, whole: Assembly, hull: Hull) -> Iterat
     yield from _windage(definition, hull)
     yield from _roll(hull)
     yield from _tanks(hull)
+    yield from _strength(hull)
 
 
 def _baseline(definition: Definition, whole: Assembly, hull: Hull) -> Iterator[Note]:
@@ -51,6 +53,8 @@ def _particulars(whole: Assembly, hull: Hull) -> Iterator[Note]:
         yield warning(f"The body is {hull.body.size:,.0f} m long, longer than any ship; check its sizes and units.")
     if hull.rule_sets and not _WATER[0] <= hull.density <= _WATER[1]:
         yield unsafe(f"The density of the water is {hull.density:g}, where the sea's is 1.025; check its unit.")
+    if (test := hull.booklet.inclining) and test.density != hull.density and not _WATER[0] <= test.density <= _WATER[1]:
+        yield unsafe(f"The density of the water at the inclining test is {test.density:g}; check its unit.")
     if hull.lpp > 2 * length:
         raise InputError(
             f"geometry: the perpendiculars are {hull.lpp:,.5g} m apart on a hull {length:.5g} m long; check their unit"
@@ -148,3 +152,19 @@ def _tanks(hull: Hull) -> Iterator[Note]:
     for tank in hull.tanks:
         if tank.mesh.volume > 0.99 * hull.body.volume:
             yield warning(f"The tank '{tank.name}' takes up the whole hull; check the unit of its box or file.")
+
+
+def _strength(hull: Hull) -> Iterator[Note]:
+    """A box with its whole weight amidships has a shear of Δ/2 and a moment of Δ·L/8. Limits in kN go beyond that."""
+    if not (plan := hull.booklet.strength):
+        return
+    displacement = hull.density * float(upright(hull.body, np.array([hull.draft])).volume[0])
+    moment = displacement * 2 * hull.body.half_extent[0] / 8
+    most = {"hogging": moment, "sagging": moment, "shear": displacement / 2}
+    limits = (*plan.limits, *plan.harbour_limits)
+    if odd := [kind for kind in most if any((getattr(one, kind) or 0) > most[kind] for one in limits)]:
+        unit = "tonnes" if hull.units == "metric" else "long tons"
+        yield unsafe(
+            f"The limit on {listed(odd)} is more than the ship would bear with her whole weight at one place. "
+            f"Check that it is in {unit}, and not in a unit of force."
+        )
