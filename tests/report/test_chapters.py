@@ -109,3 +109,32 @@ class TestTheBooklet:
         curves = tuple(replace(one, kn_port=(*one.kn_port[:-1], 9.876)) for one in results.cross_curves)
         assert "KN to port" not in words(hull, results)
         assert re.search(r"KN to starboard .* KN to port .* 9\.876", words(hull, replace(results, cross_curves=curves)))
+
+
+LOADED = """
+draft = 2
+geometry = { shape = "box", length = 20, breadth = 6, depth = 4 }
+tables = { drafts = [1.5, 2, 2.5], heels = [0, 30] }
+conditions = [
+  { name = "Trimmed", displacement = 215, kg = 1.5, lcg = 9.98 },
+  { name = "Deep", displacement = 283, kg = 1.5, lcg = 10 },
+]
+"""
+
+
+class TestWhatReadsAsPermission:
+    def test_a_load_that_the_form_refuses_is_not_the_example_of_one_within_the_limit(self):
+        hull = hull_of('criteria = ["is2008-general"]' + LOADED)
+        results = analyse(hull)
+        assert all(one.passed for one in results.conditions)
+        text = words(hull, results)
+        assert 1.5 < float(re.search(r"For a made-up load, with a draft of ([\d.]+)", text)[1]) < 2
+        assert "the form does not clear this load" in text
+        assert "The rows past the design draft of 2.000 m are no permission to load so deep" in text
+        assert "Load by this table" in text
+
+    def test_with_no_criteria_nothing_says_to_load_by_the_table(self):
+        hull = hull_of("criteria = []" + LOADED)
+        text = words(hull, analyse(hull))
+        assert "not one to load a ship by" in text
+        assert "Load by" not in text

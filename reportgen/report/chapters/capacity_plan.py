@@ -32,8 +32,10 @@ def sheets(results: Results) -> Iterator[Table]:
 
 
 def flooding_angles(results: Results) -> list[Table]:
-    """A column for each opening. The first unprotected one to go under is underlined."""
+    """A column for each opening. The first unprotected one to go under is underlined. No table if all stay dry."""
     rows = results.booklet.flooding_angles if results.booklet else ()
+    if all(angle is None for row in rows for angle in row.angles):
+        return []
     tight = [opening.kind != "unprotected" for opening in results.openings]
 
     def angle(index: int, row: FloodingRow) -> Cell:
@@ -47,7 +49,7 @@ def flooding_angles(results: Results) -> list[Table]:
         Column(f"O{index + 1}" + f" {opening.name}" * is_few, partial(angle, index), ANGLE)
         for index, opening in enumerate(results.openings)
     ]
-    width, style = min(20.0 + 38 * len(columns), FULL), design_row(results)
+    width, style = min(20.0 + 38 * max(len(columns), 2), FULL), design_row(results)
     return [Table((DRAFT, *some), rows, row_style=style, width=width) for some in evenly(columns, 14)]
 
 
@@ -73,7 +75,7 @@ def tanks(results: Results) -> Table:
 
 def compartments(results: Results) -> Table:
     columns = (
-        Column("", lambda one: f"C{one.number}"),
+        Column("", lambda one: f"R{one.number}"),  # for "room": C1 and D1 are criteria
         Column("Compartment", "name"),
         Column("Use", lambda one: (one.use or "").replace("dry-", "dry ")),
         *_extent(results),

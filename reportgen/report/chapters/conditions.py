@@ -145,6 +145,7 @@ def initial_stability(condition: Condition) -> Table:
 
 def large_angles(results: Results, condition: Condition) -> Table:
     floods_first = condition.flooding_angle is not None and condition.flooding_angle < (condition.vanishing_angle or 0)
+    rises_less = condition.passed and (condition.margin is None or verdicts.has_less_usable_margin(results, condition))
     lines = (
         Fact("Greatest GZ", condition.max_gz, LENGTH),
         Fact("Angle of greatest GZ", condition.angle_of_max_gz, ANGLE),
@@ -153,6 +154,6 @@ def large_angles(results: Results, condition: Condition) -> Table:
         Fact("GZ vanishes", condition.vanishing_angle, ANGLE),
         Fact("Range, to flooding" if floods_first else "Range of stability", condition.range, ANGLE),
         Fact("Margin on KG", Cell(condition.margin, signed=True), LENGTH, "down"),
-        Fact("G may rise by", condition.usable_margin, LENGTH, "down") if condition.passed else None,
+        Fact("G may rise by", condition.usable_margin, LENGTH, "down") if rises_less else None,
     )
     return facts(lines, THIRD)

@@ -13,7 +13,7 @@ from reportgen.units import DENSITY, LENGTH, MASS, NUMBER
 
 # Heights in mm, on the high side: a page that is wrongly thought to fit leaves a scrap on the next.
 _PAGE = 242  # the text block of the shorter paper
-_ALWAYS = 128  # title, portrait, answer and particulars
+_ALWAYS = 131  # title, portrait, answer and particulars
 _HEADING = 13  # of a table, of a box of warnings, or of the contents
 _LINE = 4.9
 _CHART = 90

@@ -73,6 +73,11 @@ def has_damage(results: Results) -> bool:
     return bool(results.damage or results.subdivision)
 
 
+def has_damage_limit(results: Results) -> bool:
+    """A `[damage]` table may have no case, and ask for the floodable length alone."""
+    return bool(results.subdivision or (results.damage and results.damage.cases))
+
+
 def _why_none(row: Limit) -> str:
     if is_barred_by_index(row):
         return "index not met" if row.damage_governing == SUBDIVISION else "outside the index"
@@ -120,6 +125,15 @@ def criteria_table(results: Results) -> Table:
     return Table(columns, rows, whole=len(rows) <= 14)
 
 
+def _bounding(results: Results) -> list[CriterionText]:
+    """The criteria that limit KG at some draft."""
+    return [one for one in criteria(results) if any(one.id not in row.unbounded for row in results.limits)]
+
+
+def leaves_out_criteria(results: Results) -> bool:
+    return len(_bounding(results)) < len(criteria(results))
+
+
 def by_criterion(results: Results) -> list[Keyed]:
     """Each `table` of the limit under each criterion alone, with its `trim`, and whether it `has_grey` values."""
     tags, half_digit = criterion_tags(results), 0.1 ** (results.particulars.decimals + 1)
@@ -141,6 +155,6 @@ def by_criterion(results: Results) -> list[Keyed]:
         )
         return Keyed(trim=trim, table=table, has_grey=has_grey)
 
-    bounding = [one for one in criteria(results) if any(one.id not in row.unbounded for row in results.limits)]
+    bounding = _bounding(results)
     runs = evenly(bounding, _MOST_CRITERIA) if bounding else []
     return [block(trim, rows, run) for trim, rows in by_trim(results.limits).items() for run in runs]

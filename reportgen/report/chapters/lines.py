@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from reportgen.analysis.lines.cuts import Cut
 from reportgen.analysis.results import Results
-from reportgen.report.outline import Part
+from reportgen.report.outline import Part, is_long
 from reportgen.report.printing import printer_of
 from reportgen.units import LENGTH
 
@@ -12,9 +12,10 @@ STATIONS = 21
 
 
 def parts(results: Results) -> Iterator[Part]:
-    yield Part(
-        "booklet/lines.html", "booklet", 10, "lines", "Section" if results.particulars.is_section else "Lines plan"
-    )
+    is_section = results.particulars.is_section
+    # Where the next chapter starts a page, the profile would otherwise be left alone on one.
+    new_page = is_long(results) and not is_section
+    yield Part("booklet/lines.html", "booklet", 10, "lines", "Section" if is_section else "Lines plan", None, new_page)
 
 
 def station_spacing(results: Results) -> float:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from reportgen.analysis.limits.results import Example, LoadingRow
+from reportgen.analysis.limits.results import Example, Limit, LoadingRow
 from reportgen.analysis.limits.worked_example import worked_example
 from reportgen.analysis.results import Results
 from reportgen.report.names import governing_labels
 from reportgen.report.printing import printer_of
-from reportgen.report.tables.common import DRAFT, design_row
+from reportgen.report.tables.common import DRAFT
 from reportgen.report.tables.description import Column, Table
 from reportgen.report.tables.safe_reading import as_printed
 from reportgen.units import LENGTH
@@ -30,14 +30,36 @@ def table(results: Results) -> Table:
     labels = governing_labels(results)
     set_by = Column("Set by", lambda row: "" if row.kg is None else labels.get(row.governing, row.governing))
     columns = (DRAFT, _KG, _ZG, *([_KG_LOWER] if has_lower_bound(results) else []), set_by)
-    return Table(columns, _rows(results), row_style=design_row(results))
+    design, place = results.design.draft, _last_place(results)
+    return Table(columns, _rows(results), row_style=lambda row: "design" * (abs(row.draft - design) < place / 2))
+
+
+def _last_place(results: Results) -> float:
+    """The last printed digit of a length, in m. The rows' drafts are moved to whole numbers of it."""
+    return LENGTH.to_metric(10.0**-results.particulars.decimals, results.printed_units)
 
 
 def example(results: Results) -> Example | None:
-    """Worked in the printed units, so that the sums come out as they stand on the page."""
-    place = LENGTH.to_metric(10.0**-results.particulars.decimals, results.printed_units)
-    trims = [row.trim for row in results.limits]
-    return worked_example(_rows(results), results.conditions, trims, results.design.draft, place)
+    """Worked in the printed units, so that the sums come out as they stand on the page.
+
+    It never calls a load "within the limit" that the form for a condition would refuse for its trim or its draft.
+    """
+    place = _last_place(results)
+    rows, trims, design = _rows(results), [row.trim for row in results.limits], results.design.draft
+
+    def is_covered(limit: Limit) -> bool:
+        return min(trims) - place / 2 <= limit.trim <= max(trims) + place / 2 and limit.draft <= design + place / 2
+
+    conditions = [one for one in results.conditions if not one.passed or is_covered(one.limit)]
+    found = worked_example(rows, conditions, trims, design, place)
+    if found and found.condition is None and found.draft > design:
+        return worked_example([row for row in rows if row.draft <= design + place / 2], (), trims, design, place)
+    return found
+
+
+def runs_past_design_draft(results: Results) -> bool:
+    deepest = results.design.draft + _last_place(results) / 2
+    return any(row.kg is not None and row.draft > deepest for row in results.loading_table)
 
 
 def has_lower_bound(results: Results) -> bool:

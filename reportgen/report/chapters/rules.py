@@ -1,6 +1,7 @@
 """What the rule sets hold for and leave out, each condition's heeling levers, and the permissible moments."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from reportgen.analysis.conditions.results import Condition
@@ -48,10 +49,16 @@ def sheets(results: Results) -> Iterator[Table]:
 
 
 def held_inputs(results: Results) -> list[str]:
-    """Each input that the limits hold for, as "Hook load: 12 t". One that two sets share is given once."""
+    """Each input of the intact sets, as "Hook load: 12 t". One that two sets share is given once."""
     printer = printer_of(results)
     inputs = (one for rule_set in results.rule_sets for one in rule_set.inputs if one.value is not None)
     return list({one.name: _input_in_words(one, printer) for one in inputs}.values())
+
+
+def all_held_inputs(results: Results) -> list[str]:
+    """Each input that the limits hold for: those of the intact sets, and then any others of the damage sets."""
+    damaged = replace(results, rule_sets=results.damage.rule_sets if results.damage else ())
+    return list(dict.fromkeys([*held_inputs(results), *held_inputs(damaged)]))
 
 
 def _input_in_words(one: InputText, printer: Printer) -> str:

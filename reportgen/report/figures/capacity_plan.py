@@ -41,7 +41,7 @@ class _Shown:
 def spaces(results: Results) -> Figure:
     lines, tables = results.lines, results.booklet
     compartments, tanks = (tables.compartments, tables.tanks) if tables else ((), ())
-    shown = [_Shown(f"C{number}", "Dry compartment", one) for number, one in enumerate(compartments, 1)]
+    shown = [_Shown(f"R{number}", "Dry compartment", one) for number, one in enumerate(compartments, 1)]
     shown += [_Shown(str(number), _BY_KIND.get(one.use or "", "Tank"), one) for number, one in enumerate(tanks, 1)]
     tiers, side, plan = (
         _tiers(shown, results.particulars.depth),

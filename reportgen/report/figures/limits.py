@@ -16,7 +16,7 @@ from reportgen.arrays import Floats
 from reportgen.report.figures.canvas import WIDTH, Box, chart, key, scale, sheet, strokes
 from reportgen.report.figures.labels import Labels
 from reportgen.report.figures.rows import column, most_level
-from reportgen.report.figures.style import GREEN, MINT, NAVY, RUST, SAGE, SERIES, as_svg
+from reportgen.report.figures.style import BLUE, DOTTED, GREEN, MINT, NAVY, RUST, SAGE, SERIES, as_svg
 from reportgen.report.names import criterion_tags
 
 _MARKS = {True: ("o", GREEN, "passes"), False: ("X", RUST, "fails")}
@@ -39,7 +39,7 @@ def loading_chart(results: Results) -> Figure:
     rows, conditions = results.loading_table, list(numbered.values())
     drafts, kg, gm = (column(rows, name) for name in ("draft", "kg", "gm"))
     at = np.array([one.limit.draft for one in conditions])
-    figure, across = sheet(76), scale("Draft (m)", np.r_[drafts, at], 5)
+    figure, across = sheet(76), scale("Draft (m)", np.r_[drafts, at, results.design.draft], 5)
     # At light drafts KM, and with it the least GM, can be many times what it is in service.
     in_service = drafts >= min([*at, results.design.draft / 2, *drafts[np.isfinite(kg)][-1:]])
     lower = column(rows, "kg_lower")
@@ -61,8 +61,13 @@ def loading_chart(results: Results) -> Figure:
         labels = Labels(axes)
         labels.curve(drafts, limit, color=NAVY, lw=1.6, zorder=3)
         labels.curve(drafts, far, color=NAVY, lw=0.8, zorder=3)
+        labels.curve([results.design.draft] * 2, [up.low, up.high], color=BLUE, lw=0.9, ls=DOTTED, zorder=2)
         _plot_conditions(labels, np.column_stack([at, loads]), numbered)
-    entries = [Patch(fc=MINT, ec=GREEN, lw=0.5, label="Permitted"), Line2D([], [], color=NAVY, lw=1.6, label="Limit")]
+    entries = [
+        Patch(fc=MINT, ec=GREEN, lw=0.5, label="Within the limit"),
+        Line2D([], [], color=NAVY, lw=1.6, label="Limit"),
+        Line2D([], [], color=BLUE, lw=0.9, ls=DOTTED, label="Design draft"),
+    ]
     entries += [
         Line2D([], [], ls="none", marker=marker, color=color, mew=0, label=f"Condition {words}")
         for passed, (marker, color, words) in _MARKS.items()
@@ -99,7 +104,8 @@ def limiting_kg(results: Results) -> Figure:
         figure, Box(10, 11 + foot, WIDTH - 13, 56), scale("Draft (m)", drafts, 10), scale("KG (m)", heights, 7)
     )
     strokes(axes, [np.column_stack([drafts, limit])], SAGE, lw=5, zorder=1)
-    entries: list[Artist] = [Line2D([], [], color=SAGE, lw=5, label="All together")]
+    together = "All, with damage" if results.damage or results.subdivision else "All together"
+    entries: list[Artist] = [Line2D([], [], color=SAGE, lw=5, label=together)]
     labels, tags, drawn = Labels(axes), criterion_tags(results), []
     for index, (criterion, heights) in enumerate(zip(criteria, each, strict=True)):
         (color, dashes), tag = SERIES[index % len(SERIES)], tags[criterion.id]

@@ -201,7 +201,7 @@ def least_gm(results: Results) -> Figure:
     labels = Labels(axes)
     labels.curve(drafts, gm, color=NAVY, lw=1.6, marker="s", ms=3.5, zorder=3)
     entries: list[Artist] = [
-        Patch(fc=MINT, ec=GREEN, lw=0.5, label="Permitted"),
+        Patch(fc=MINT, ec=GREEN, lw=0.5, label="Within the index's limit"),
         Line2D([], [], color=NAVY, label="Least GM"),
     ]
     if wider:

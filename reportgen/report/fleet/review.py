@@ -169,7 +169,7 @@ def _further_checks(hulls: Sequence[Listed]) -> Table:
     if any(map(cases, hulls)):
         chosen += [Column("Damage cases\npassed", cases, right=True), verdict("Damage", "damage")]
     if any(share(one) is not None for one in hulls):
-        chosen += [Column("Share of\nthe limit", share, PERCENT, "up"), verdict("Strength", "strength")]
+        chosen += [Column("Strength\nlimit used", share, PERCENT, "up"), verdict("Strength", "strength")]
     if any(one.digest.subdivision for one in hulls):
         chosen += [
             index("Attained\nindex A", "attained", "down"),
