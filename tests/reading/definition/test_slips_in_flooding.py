@@ -11,6 +11,7 @@ geometry.parts = [
   { shape = "box", length = 40, breadth = 3, depth = 4, offset = [0, 5, 0] },
 ]
 """
+CAR_DECK = [[0, 10, 7], [100, 10, 7]]
 CARGO_SHIP = 'subdivision = { ship = "cargo", light_draft = 4 }\n'
 PASSENGER_SHIP = (
     "weather.profile = [[0, 0], [100, 0], [100, 14], [0, 14]]\n"
@@ -35,6 +36,13 @@ def extent(rule, keys):
     return held(f'damage = {{ criteria = ["{rule}"], extent = {{ {keys} }} }}\n')
 
 
+def ferry(deck_edge="", more="weather.profile = [[0, 0], [100, 0], [100, 14], [0, 14]]\n"):
+    """Its bulkheads stop at a car deck, 3 m under the top of the hull."""
+    spaces = zones([0, 30, 70, 100], depth=7) | {"Cars": [0, 100, -10, 10, 7, 10]}
+    ship = box_ship().replace("depth = 10", f"depth = 10, deck_edge = {deck_edge}" if deck_edge else "depth = 10")
+    return ship + compartments(spaces) + listed("A", rules="cfr-171.080") + f"inputs.crowding_moment = 100\n{more}"
+
+
 def unsafe_notes(definition):
     return [note.text for note in hull_of(definition).notes if note.unsafe]
 
@@ -47,6 +55,9 @@ def unsafe_notes(definition):
         (held(centre_tank(0) + CARGO_SHIP), "make up 'B'"),
         (TWIN_HULL + compartments({"A": [10, 20, -7, 7, 0, 4]}) + listed("A"), "make up 'A'"),
         (wing_vent(), "is mirrored: 'Vent'"),
+        (ferry(), "stop at z = 7.00 m"),
+        (ferry([[50, 10, 7]]), "runs only from x = 50.0 m"),
+        (ferry(CAR_DECK, more=""), "hull alone"),
         # 100^(2/3)/3 = 7.18, and B/5 = 4.
         (extent("load-line-27", "length = 0.72, penetration = 4"), "asks for a length of 7.18 m."),
         (extent("marpol-28", "length = 7.2, penetration = 1"), "a penetration of 4.00 m and damage to the bottom"),
@@ -68,6 +79,7 @@ def test_what_flatters_a_damaged_ship_gets_one_unsafe_warning(definition, words)
         wing_vent(", both_sides = false"),
         extent("load-line-27", "length = 7.18, penetration = 4"),
         held(PASSENGER_SHIP),
+        ferry(CAR_DECK),
     ],
 )
 def test_a_sound_ship_gets_none(definition):

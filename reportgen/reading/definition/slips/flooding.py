@@ -1,9 +1,10 @@
-"""Slips that make a damaged ship look better: in its spaces, its openings, the extent of damage and the index."""
+"""Slips that make a damaged ship look better: in its spaces, openings, deck edge, extent of damage and index."""
 
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from reportgen.criteria.measures import WIND
 from reportgen.criteria.survival import crowding_moment
 from reportgen.geometry.solids import from_manifold, to_manifold
 from reportgen.hull.damage import Space
@@ -19,6 +20,8 @@ _LEAST_PERMEABILITY = 0.3  # the least in any built-in rule is 0.5, for a full f
 _SLIVER = 0.02  # share of a space's volume
 _APART = 0.05  # share of the breadth
 _ROUNDING = 0.01  # share by which a figure that is typed may fall short of the rule's
+_MOST_OF = 0.8  # share of the length or the breadth
+_MARGIN_LINES = frozenset({"margin_line_clearance", "us_margin_line_clearance"})
 _LEAST_CROWDING = 0.25  # share of the rule's own moment, which has everyone at 0.45·B
 
 
@@ -31,6 +34,7 @@ def slips_in_flooding(definition: Definition, hull: Hull) -> Iterator[Note]:
     yield from _divided(spaces, hull)
     yield from _mirrored_openings(spaces, hull)
     yield from _extent(definition, hull)
+    yield from _deck_and_wind(hull)
     yield from _crowding(hull)
     yield from _heights(hull)
 
@@ -101,6 +105,38 @@ def _extent(definition: Definition, hull: Hull) -> Iterator[Note]:
                 f"The given extent of damage is less than that of '{rule_set.id}', which asks for {listed(short)}. "
                 'A pass does not show that the rule is met; for that, write extent = "rule".'
             )
+
+
+def _deck_and_wind(hull: Hull) -> Iterator[Note]:
+    """What will do for the intact ship may not do for one that trims by a flooded end."""
+    if not (plan := hull.damage):
+        return
+    words = frozenset[str]().union(*(rule_set.words for rule_set in plan.rule_sets))
+    has_margin_line, (x, _, z) = plan.floodable_length or words & _MARGIN_LINES, hull.deck_edge.T
+    if (has_margin_line or "deck_clearance" in words) and np.ptp(x) < _MOST_OF * hull.lpp:
+        span = f"from x = {x.min():.1f} m to {x.max():.1f} m".replace("-", "−")
+        yield unsafe(
+            f"The deck edge runs only {span}, so the ends of the damaged ship may go under unseen. "
+            "Give deck_edge for her whole length."
+        )
+    if has_margin_line and (deck := _open_deck(hull, plan.bulkheads)) < z.min() - _ROUNDING * hull.draft:
+        yield unsafe(
+            f"The bulkheads seem to stop at z = {deck:.2f} m, but the margin line is taken from a deck edge at "
+            f"{z.min():.2f} m or more. Give the edge of the bulkhead deck as deck_edge."
+        )
+    if words & WIND and not hull.weather.profile:
+        yield unsafe("No windage profile is given, so in the damage criteria the wind acts on the hull alone.")
+
+
+def _open_deck(hull: Hull, bulkheads: Sequence[float]) -> float:
+    """The z of the lowest floor, above the water, of a space that spans the ship and runs over a bulkhead; or ∞."""
+    floors, slack = [np.inf], _ROUNDING * hull.lpp
+    for space in hull.compartments:
+        (aft, starboard, floor), (forward, port, _) = space.mesh.bounds
+        spans = port - starboard > _MOST_OF * hull.weather.breadth
+        if spans and floor > hull.draft and any(aft + slack < x < forward - slack for x in bulkheads):
+            floors.append(float(floor))
+    return min(floors)
 
 
 def _crowding(hull: Hull) -> Iterator[Note]:
