@@ -80,6 +80,7 @@ def test_a_limit_holds_all_along_the_hull(limits, passes):
     results = barge(SAGGED, f"{{ limits = [{limits}] }}")
     assert results.conditions[0].strength.passed is results.conditions[0].passed is passes
     assert ("over its limit" in notes_of(results, "warning")) is not passes
+    assert ("over the strength limit" in (results.conditions[0].reason or "")) is not passes
 
 
 def test_what_is_not_checked_is_said():

@@ -18,6 +18,7 @@ from reportgen.geometry.mesh import Mesh
 from reportgen.hull.booklet import StrengthLimit, StrengthPlan
 from reportgen.hull.conditions import Load
 from reportgen.hull.hull import Hull
+from reportgen.messages import listed
 
 _NOTHING = 1e-7  # share of displacement × length below which a moment is rounding
 
@@ -29,11 +30,18 @@ def add_strength(geometry: RuleGeometry, results: Results) -> Results:
     conditions = []
     for load, condition in zip(hull.loads, results.conditions, strict=True):
         if load.by_items and condition.finds_trim:
-            strength = strength_of(hull, hull.shape, plan, load, condition)
-            condition = replace(condition, strength=strength, passed=condition.passed and strength.passed is not False)
+            condition = _judged(condition, strength_of(hull, hull.shape, plan, load, condition))
         conditions.append(condition)
     notes = notes_on_strength(hull, plan, conditions)
     return replace(results, conditions=tuple(conditions), notes=(*results.notes, *notes))
+
+
+def _judged(condition: Condition, strength: Strength) -> Condition:
+    if strength.passed is not False:
+        return replace(condition, strength=strength)
+    kinds = listed([one.kind for one in strength.usage if one.share > 1])
+    reason = f"{condition.reason or ''} It is over the strength limit in {kinds}.".strip()
+    return replace(condition, strength=strength, passed=False, reason=reason)
 
 
 def strength_of(hull: Hull, mesh: Mesh, plan: StrengthPlan, load: Load, condition: Condition) -> Strength:
