@@ -16,7 +16,7 @@ from tests.damage.flooding import (
     listed,
     rule_file,
 )
-from tests.helpers import hull_of
+from tests.helpers import hull_of, results_of
 
 SPACES = {
     "A": [0, 14, -10, 10, 0, 10],
@@ -138,3 +138,14 @@ def test_the_worst_filling_of_a_deep_tank_lies_between_the_quarters():
     km = left / 3600 + 90 * 8000 / 12 / left
     highest = (left * km + 100 * depth**2) / 10000
     assert highest.argmin() % 5 and limit.kg == approx(highest.min(), abs=0.001)
+
+
+def test_a_failure_under_the_limit_is_warned_of():
+    """A deep slack tank: 1,200 t at z = 2.5 with a free-surface moment of 2,880 t·m, and a fluid KG of 7.43."""
+    tank = 'tanks = [{ name = "T", box = [40, 60, -6, 6, 0, 10], density = 1 }]\n'
+    vcg = (10250 * 7.43 - 1200 * 2.5 - 2880) / 9050
+    load = f"conditions = [{{ weights = [{{ mass = 9050, lcg = 50, vcg = {vcg} }}], fills.T = 0.5 }}]"
+    results = results_of(box_ship() + tank + compartments({"A": WING}) + listed("A", rules="cfr-172.065") + load)
+    [condition] = results.conditions
+    assert (condition.kg_fluid < condition.limit.kg, condition.passed, condition.margin < 0) == (True, False, True)
+    assert [note.unsafe for note in results.notes if "though KG is under the limit" in note.text] == [True]
