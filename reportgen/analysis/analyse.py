@@ -1,5 +1,7 @@
 """The whole analysis of one hull."""
 
+from dataclasses import replace
+
 from reportgen.analysis.booklet.chapter import add_booklet
 from reportgen.analysis.classroom.chapter import add_classroom
 from reportgen.analysis.conditions.judge import conditions_of
@@ -61,7 +63,7 @@ def analyse(hull: Hull) -> Results:
         cross_curves=curves,
         limits=limits,
         limit_envelope=envelope,
-        example=worked_example(loading_table, conditions, hull.trims, hull.draft, 10.0**-particulars.decimals),
+        example=None,
         tanks=capacity_tables(hull.tanks),
         openings=tuple(OpeningPlace(one.name, *one.position, one.both_sides, one.kind) for one in hull.openings),
         conditions=conditions,
@@ -75,4 +77,6 @@ def analyse(hull: Hull) -> Results:
     )
     for add_chapter in (add_levers, add_damage, add_subdivision, add_strength, add_booklet, add_classroom):
         results = add_chapter(geometry, results)
-    return results
+    # Last, since it must know every verdict.
+    example = worked_example(loading_table, results.conditions, hull.trims, hull.draft, 10.0**-particulars.decimals)
+    return replace(results, example=example)
