@@ -132,6 +132,7 @@ class TestWhatReadsAsPermission:
         assert "the form does not clear this load" in text
         assert "The rows past the design draft of 2.000 m are no permission to load so deep" in text
         assert "Load by this table" in text
+        assert "not supplied: tables.drafts and tables.trims" in text
 
     def test_with_no_criteria_nothing_says_to_load_by_the_table(self):
         hull = hull_of("criteria = []" + LOADED)

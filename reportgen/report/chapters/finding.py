@@ -79,7 +79,7 @@ def checklist(results: Results, chapters: Mapping[str, object]) -> list[Item]:
 
     trims = [row.trim for row in results.hydrostatics]
     drafts = [row.draft for row in results.loading_table] or [0]
-    band = 0.002 * (results.particulars.lpp or 0)
+    band = 0.5 * 0.1**results.particulars.decimals  # the loading table allows no trim beyond its own
     is_beyond = any(
         not min(trims) - band <= one.limit.trim <= max(trims) + band
         or not drafts[0] <= round(one.limit.draft, 6) <= drafts[-1]

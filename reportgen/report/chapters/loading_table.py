@@ -13,6 +13,7 @@ from reportgen.report.tables.description import Column, Table
 from reportgen.report.tables.safe_reading import as_printed
 from reportgen.units import LENGTH
 
+_MOST_ROWS_ON_ONE_PAGE = 30  # with the words that lead up to them
 _KG = Column("Greatest\nKG", "kg", LENGTH, "down", style="strong", missing="none")
 _ZG = Column("Greatest\nZ_G", "zg", LENGTH, "down", signed=True, style="strong")
 _KG_LOWER = Column("Lowest\nKG", "kg_lower", LENGTH, "up")
@@ -30,8 +31,12 @@ def table(results: Results) -> Table:
     labels = governing_labels(results)
     set_by = Column("Set by", lambda row: "" if row.kg is None else labels.get(row.governing, row.governing))
     columns = (DRAFT, _KG, _ZG, *([_KG_LOWER] if has_lower_bound(results) else []), set_by)
-    design, place = results.design.draft, _last_place(results)
-    return Table(columns, _rows(results), row_style=lambda row: "design" * (abs(row.draft - design) < place / 2))
+    rows, design, place = _rows(results), results.design.draft, _last_place(results)
+
+    def style(row: LoadingRow) -> str:
+        return "design" if abs(row.draft - design) < place / 2 else ""
+
+    return Table(columns, rows, row_style=style, whole=len(rows) <= _MOST_ROWS_ON_ONE_PAGE)
 
 
 def _last_place(results: Results) -> float:

@@ -89,7 +89,10 @@ def worked(results: Results) -> Form | None:
     rows = [_row(one.name, one.mass, (one.vcg, one.lcg, one.tcg), one.fsm) for one in condition.items]
     centres = (condition.kg, condition.lcg, condition.tcg)
     total = _row("Total", condition.displacement, centres, condition.free_surface_moment)
-    return Form(_weights(rows, total), _working(results, condition, found), condition, found)
+    # Without the ruled lines to write on, the example of a ship with many tanks still fits one page.
+    tables = (_weights(rows, total), _working(results, condition, found))
+    weights, working = (replace(table, style="dense") for table in tables)
+    return Form(weights, working, condition, found)
 
 
 def _row(name: str, mass: float, centres: tuple[float, float, float], fsm: float) -> Row:
