@@ -142,7 +142,8 @@ def spaces(results: Results) -> Table:
     columns = (
         NUMBER_COLUMN,
         Column("Space", "name"),
-        Column("Use", "kind"),
+        Column("Use", lambda one: one.kind.replace("dry-", "dry "), key=""),
+        Column(None, "kind"),
         Column("From x", "aft", LENGTH),
         Column("To x", "forward", LENGTH),
         Column("Volume", "volume", VOLUME),
@@ -191,7 +192,7 @@ def extents(results: Results) -> Table:
 def criteria(results: Results) -> Table:
     printer, tag, rule_sets = printer_of(results), tags(results), summary(results).rule_sets
     rows = [Keyed(one, rule_set=rule_set.id) for rule_set in rule_sets for one in rule_set.criteria]
-    standing = {"text": "read in the rule", "secondary": "secondary sources", "unconfirmed": "unconfirmed"}
+    standing = {"text": "rule's text", "secondary": "secondary sources", "unconfirmed": "unconfirmed"}
     columns = (
         Column("", lambda one: tag[one.id]),
         Column("Rule set", "rule_set"),
