@@ -139,11 +139,11 @@ def test_what_is_in_doubt_is_refused(data, message):
             "Item,Weight,LCG,VCG,V. moment\nA,200,20,2,400\nB,100,26,0.5,500\nC,10,3,4,40\n",
             "E3 is not the mass of 'B' times its vcg",
         ),
-        ("Item,Weight,LCG,VCG,Inertia\nA,200,20,2,0\nB,100,26,5,80\n", "'Inertia' at E2:E3"),
+        ("Item,Weight,LCG,VCG,Extra\nA,200,20,2,0\nB,100,26,5,80\n", "'Extra' at E2:E3"),
         ("Item,Qty,Weight,LCG,VCG\nBoxes,10,20,10,2\n", "'Qty' was not used"),
         (HEAD.replace("LCG", "LCG from midships") + SHIP, "'midships' was taken as x"),
         (HEAD + "A,100,10,0,2,0\nB,100,30,0,4,0\nC,200,20,0,3,0\n", "was added as an item"),
-        (HEAD + SHIP + "Weights to remove\n" + CARGO, "make them negative"),
+        (HEAD + SHIP + "Take off in dock\n" + CARGO, "make them negative"),
         ("Item;Weight;LCG;VCG\nShip;1.250;20;2\n", "If it parts thousands"),
     ],
 )

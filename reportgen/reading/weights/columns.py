@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from itertools import groupby
+from dataclasses import dataclass, replace
+from itertools import groupby, product
 from math import isclose
 
 from reportgen.messages import InputError, Note, info, unsafe, warning
@@ -39,6 +39,8 @@ def columns_of(block: Block, remarks: Sequence[str], us_units: bool, notes: list
     found = _chosen(block)
     head, place = block.head, block.head.rows[0].place
     headings = {key: head.headings.get(index, Heading(key)) for key, index in found.items()}
+    if not headings["mass"].unit:
+        headings["mass"] = replace(headings["mass"], unit=_unit_beside(block, found["mass"]))
     mass = _unit("mass", headings["mass"], MASSES, remarks, place)
     lengths = {key: _unit(key, headings[key], LENGTHS, remarks, place) for key in _LENGTHS if key in headings}
     if mass == BARE_TONS:
@@ -67,7 +69,11 @@ def columns_of(block: Block, remarks: Sequence[str], us_units: bool, notes: list
 def _chosen(block: Block) -> dict[str, int]:
     head = block.head
     found = {key: head.columns(key) for key in ("name", *_LENGTHS, "fsm")} | {"mass": head.masses}
-    if head.headings[head.masses[0]].key == "unit mass" or _total_needs_quantities(block):
+    if (
+        head.headings[head.masses[0]].key == "unit mass"
+        or _total_needs_quantities(block)
+        or _moments_need_quantities(block)
+    ):
         found["quantity"] = head.columns("quantity")
         if not found["quantity"]:
             raise InputError(f"{head.rows[0].place}: '{head.text(head.masses[0])}' needs a column headed Quantity")
@@ -107,6 +113,30 @@ def _total_needs_quantities(block: Block) -> bool:
     *masses, total = (row[mass].number or 0 for row in rows)
     whole = sum(each * (row[counts[0]].number or 0) for each, row in zip(masses, rows, strict=False))
     return isclose(whole, total, rel_tol=1e-3) and not isclose(sum(masses), total, rel_tol=1e-3)
+
+
+def _moments_need_quantities(block: Block) -> bool:
+    """Whether a column of moments is quantity × mass × centre, where some quantity is not 1."""
+    head = block.head
+    for count, centre, moment in product(head.columns("quantity"), head.columns("lcg", "vcg"), head.columns("moment")):
+        rows = ([row[at].number or 0 for at in (count, head.masses[0], centre, moment)] for row in block.rows)
+        full = [numbers for numbers in rows if all(numbers)]
+        if any(n != 1 for n, *_ in full) and all(
+            isclose(n * m * arm, given, rel_tol=5e-3) for n, m, arm, given in full
+        ):
+            return True
+    return False
+
+
+def _unit_beside(block: Block, mass: int) -> str:
+    """The unit that is written after each mass, in a column of its own."""
+    cells = [row[mass + 1] for row in block.rows if row[mass].number and plain(row[mass + 1].text) in MASSES]
+    for cell in cells:
+        if MASSES[plain(cell.text)] != MASSES[plain(cells[0].text)]:
+            raise InputError(
+                f"{cell.place}: the masses are in '{cells[0].text}' and '{cell.text}'; give all in one unit"
+            )
+    return plain(cells[0].text) if cells else ""
 
 
 def _either(block: Block, found: dict[str, list[int]], key: str) -> str:
@@ -201,9 +231,12 @@ def _check_datums(headings: dict[str, Heading], remarks: Sequence[str], place: s
         if re.search(
             r"[lvt]cg|\bkg\b|\b[xyz]\b|longit|transv|vertic|lever|arm|origin|datum|centres|centers", plain(text)
         )
+        or (re.search(r"\bsigns?\b|convention", plain(text)) and not re.search("trim|heel|list|shear", plain(text)))
     )
     along, across, up = (own[key] or noted for key in CENTRES)
     sign = r"(\+|pos(itive)?) ?(ve)?"
+    if not re.search(rf"{sign}|port|stbd|starboard", across):  # "from CL" leaves the side to a note
+        across = noted
     if re.search(rf"aft of|abaft|{sign}( ?(to|=|is))? ?aft|aft( is)? ?{sign}", along) or re.search(
         r"from (the )?(f ?p|f\w+ perp|bow|stem)", own["lcg"]
     ):

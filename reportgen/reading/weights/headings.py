@@ -1,6 +1,7 @@
 """What the heading of a weight list's column says: which quantity, in which unit, and from which datum."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -51,6 +52,28 @@ _DATUMS = (
     rf"{_SIGN}( ?(to|=|is))? ?{_WAY}\b|\b{_WAY}( is)? ?{_SIGN}",
 )
 _DATUM = re.compile("|".join(_DATUMS))
+_MINUS = r"(- ?ve\b|\bneg(ative)?\b|\bminus\b|(?<=[(\[])-)"
+_EITHER = rf"(?:{_SIGN}|{_MINUS}|-)"
+_BOTH_WAYS = re.compile(rf"{_EITHER} ?{_WAY}\b[ ,;/]*{_EITHER} ?{_WAY}\b|\b{_WAY} ?{_EITHER}[ ,;/]*{_WAY} ?{_EITHER}")
+_MINUS_WAY = re.compile(rf"{_MINUS}( ?(to|=|is))? ?{_WAY}\b|\b{_WAY}( is)? ?{_MINUS}")
+_OPPOSITE = {"p": "stbd", "s": "port", "f": "aft", "a": "fwd", "u": "down", "d": "up"}  # by first letter
+FREE_SURFACE = re.compile(
+    r"\bf ?r?s ?[mec]?t?\b|\bmfs\b|free ?surf|slack|\b(m|ft)\^?[4⁴]|^(i|(moment of )?inertia)\b.*(rho|ρ|dens|\bsg)"
+    r"|^(moment of )?inertia$"
+)
+# Looser wordings, for a quantity that no heading names plainly.
+_LOOSE_KEYS = {
+    "mass": r"(\w+ )?(mass|weight|wt|wght|masse|gewicht|poids|peso)( (incl\w*|with) \w+)?|load|m|tonnes",
+    "fsm": r"((max\w*|actual|trans\w*|tank) )?(f ?r?s ?m ?t?|mfs|(f ?s|free ?surf\w*|slack tank) (moment|mom|mmt|mt)s?)"
+    r"( (max\w*|actual|trans\w*))?",
+    "tcg": r"athwart\w*( \w+)?|lateral( \w+)?|off cent(re|er)",
+    "vcg": r"(vcg|kg) (solid|bl|base)|solid (vcg|kg)",
+}
+_DATUMS_OF = {
+    "tcg": r"\b(c ?l|cent\w+|port|stbd|starboard)\b",
+    "vcg": rf"\b({_LEVEL}|abl?)\b",
+    "lcg": rf"\b{_ORIGIN}\b",
+}
 _MOMENT = re.compile(r"mom(ent)?s?\b|\bmmt|^m[xyzlvt]$|^[lvt] ?m$|\b(w|m|mass|weight) ?[x×*·] ?\w|^[lvt]mom")
 
 
@@ -67,35 +90,75 @@ def plain(text: str) -> str:
     return " ".join(re.sub(r"(?<=\b[a-z])[./](?=[a-z]\b)|(?<=\.[a-z])\.", "", words_of(text)).split())
 
 
+def _with_plus_signs(text: str) -> str:
+    """With such as "P-/S+" and "negative to port" reworded as "+ stbd"."""
+
+    def reworded(match: re.Match[str]) -> str:
+        way = re.findall(rf"\b{_WAY}\b", match[0])[0]
+        is_minus = re.findall(r"\+|pos|-|neg|minus", match[0])[0] not in ("+", "pos")
+        return f" + {_OPPOSITE[way[0]] if is_minus else way} "
+
+    return _MINUS_WAY.sub(reworded, _BOTH_WAYS.sub(reworded, text))
+
+
 def datums_in(text: str) -> str:
-    return ", ".join(match[0] for match in _DATUM.finditer(plain(text).replace(".", " ")))
+    return ", ".join(match[0] for match in _DATUM.finditer(_with_plus_signs(plain(text).replace(".", " "))))
+
+
+def _parts(written: str) -> tuple[str, str, str]:
+    """A heading's text without its datum; its words outside brackets; and those inside."""
+    text = _DATUM.sub(" ", _with_plus_signs(" ".join(plain(written).replace(".", " ").strip("#% ").split())))
+    name = " ".join(re.findall(r"[^\W_]+", re.sub(r"[(\[].*?([)\]]|$)", " ", text)))
+    return text, name, " ".join(re.findall(r"[^\W_]+|%", " ".join(re.findall(r"[(\[](.*?)(?:[)\]]|$)", text))))
+
+
+def _splits(name: str, unit: str) -> Iterator[tuple[str, str]]:
+    """Each way to read a heading as a quantity and its unit, which may follow it without brackets."""
+    words = name.split()
+    for cut in range(len(words), max(len(words) - 5, 0), -1):
+        rest = " ".join(words[cut:]).removeprefix("in ")
+        if not rest or (not unit and is_unit(rest)):
+            yield " ".join(words[:cut]), unit or rest
 
 
 @lru_cache(maxsize=4096)
 def heading_of(written: str) -> Heading | None:
     """From such as "Weight (t)", "mass_kg", "Long. Arm m" or "VCG above base [ft]"."""
-    text = " ".join(plain(written).replace(".", " ").strip("#% ").split())
-    if len(text) > 70:
+    if len(plain(written)) > 75:
         return None
-    datum, text = datums_in(written), _DATUM.sub(" ", text)
-    name = " ".join(re.findall(r"[^\W_]+", re.sub(r"[(\[].*?([)\]]|$)", " ", text)))
-    unit = " ".join(re.findall(r"[^\W_]+|%", " ".join(re.findall(r"[(\[](.*?)(?:[)\]]|$)", text))))
+    datum, (text, name, unit) = datums_in(written), _parts(written)
     if unit in ("kg", "vcg") and name in ("kg", "vcg"):
         unit = ""
     frames = re.compile(r"\b(frames?|fr)( no)?\b")
     in_frames = bool(frames.search(f"{name} {unit}"))
     name, unit = (" ".join(frames.sub(" ", part).split()) for part in (name, unit))
-    words = name.split()
-    for cut in range(len(words), max(len(words) - 5, 0), -1):
-        rest = " ".join(words[cut:]).removeprefix("in ")
-        if rest and (unit or not is_unit(rest)):
-            continue
+    for quantity, its_unit in _splits(name, unit):
         for key, pattern in _KEYS.items():
-            if re.fullmatch(pattern, " ".join(words[:cut])):
-                return Heading(key, unit or rest, datum, in_frames)
+            if re.fullmatch(pattern, quantity):
+                return Heading(key, its_unit, datum, in_frames)
     if in_frames and not name:
         return Heading("frame", unit, datum, in_frames)
     return Heading("moment") if _MOMENT.search(text) and not re.search(r"\bf ?s|free|inertia", text) else None
+
+
+@lru_cache(maxsize=4096)
+def loose_heading_of(written: str) -> Heading | None:
+    """From such as "Est. weight (t)", "Max FSM" or "Offset from CL", which yield to a plainer heading."""
+    datum, (text, name, unit) = datums_in(written), _parts(written)
+    for quantity, its_unit in _splits(name, unit):
+        key = next((key for key, pattern in _LOOSE_KEYS.items() if re.fullmatch(pattern, quantity)), None)
+        if FREE_SURFACE.search(text) and moment_units(its_unit) and "long" not in quantity:
+            key = "fsm"
+        elif quantity in ("offset", "distance", "dist", "lever", "arm", "height"):  # the datum says which way
+            ways = (key for key, words in _DATUMS_OF.items() if re.search(words, datum))
+            key = next(ways, None)
+        elif key == "mass":
+            its_unit = its_unit or "t" * (quantity == "tonnes")
+            is_other = re.match(r"(full|max\w*|unit|specific|light\w*|dead) ", quantity)
+            key = None if is_other or (quantity in ("load", "m") and its_unit not in MASSES) else key
+        if key:
+            return Heading(key, its_unit, datum)
+    return None
 
 
 def is_unit(text: str) -> bool:

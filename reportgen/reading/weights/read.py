@@ -16,6 +16,7 @@ from reportgen.reading.tables.table import Table
 from reportgen.reading.weights.columns import columns_of
 from reportgen.reading.weights.headings import UNITS_IN_REMARKS
 from reportgen.reading.weights.moments import check_moments
+from reportgen.reading.weights.passed_over import check_lightship_is_listed, check_other_columns, with_sides
 from reportgen.reading.weights.rows import Entry, entries_of, span_of
 from reportgen.reading.weights.search import Block, find_blocks
 from reportgen.reading.weights.stacked import check_is_one_condition
@@ -62,16 +63,20 @@ def read_weight_list(name: str, data: bytes, settings: ListSettings) -> tuple[tu
         items = [item for item in items if item.values["mass"] or item.values.get("fsm") or "vcg" in item.values]
         if not items:
             raise InputError("there are no weights under the headings")
-        weights = tuple(_weight(item, settings, ledger, notes) for item in items)
-        for _, group in groupby(items, lambda item: id(item.block)):
-            notes += _other_columns(list(group), ledger)
+        check_lightship_is_listed(entries, table)
+        weights: list[Weight] = []
+        for group in (list(group) for _, group in groupby(items, lambda item: id(item.block))):
+            check_other_columns(group)
+            signed = group if settings.centreline else with_sides(group, ledger)
+            weights += [_weight(item, settings, ledger, notes) for item in signed]
+            notes += _other_columns(group, ledger)
         counted = set(items)
         for entry in (entry for entry in entries if entry not in counted):
             cells = [cell for cell in entry.row.part(entry.block.head.width) if not cell.fault]
             ledger.take(cells, "sums, which were not added again" if entry.values["mass"] else "items of no mass")
     enter_declarations(ledger, UNITS_IN_REMARKS)
     account = [unsafe(note.text) if note.level == "warning" else note for note in ledger.notes(tables)]
-    return weights, tuple(dict.fromkeys([*account, *notes]))
+    return tuple(weights), tuple(dict.fromkeys([*account, *notes]))
 
 
 def is_weight_list(table: Table) -> bool:
@@ -87,7 +92,10 @@ def _the_one(tables: Sequence[Table]) -> tuple[Table, list[Block]]:
     found = found or [(table, blocks) for table, blocks in upright if blocks]
     found = [(table, blocks) for table, blocks in found if not table.is_hidden] or found
     if not found:
-        raise InputError("no row of headings names a mass column. The columns are name, mass, lcg, tcg, vcg and fsm")
+        raise InputError(
+            "no row of headings names a mass column. The columns are name, mass, lcg, tcg, vcg and fsm, "
+            "with their units in the headings and plain numbers under them"
+        )
     if len(found) > 1:
         choices = " or ".join(sheet_key(table.sheet or "") for table, _ in found)
         raise InputError(f"several sheets hold weights; write weights = {{ file = …, sheet = … }}, with {choices}")
@@ -179,6 +187,7 @@ def _other_columns(items: Sequence[Entry], ledger: Ledger) -> list[Note]:
             len(numbers) > 1 and numbers[0] == 1 and all(a < b for a, b in pairwise(numbers))
         )
         is_part = has_totals and column in head.columns("mass", "unit mass", "quantity")
+        is_part |= "fsm" in items[0].columns and re.search(r"inertia|\b(m|ft)\^?[4⁴]", heading) is not None
         if is_index or is_part or _DESCRIBES.search(heading) or column in head.columns("condition", "included"):
             ledger.spare(cells)
         elif _COUNTS.search(heading):

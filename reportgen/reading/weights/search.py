@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from reportgen.reading.tables.headings import unit_in
 from reportgen.reading.tables.table import Cell, Row, Table, text_of
-from reportgen.reading.weights.headings import Heading, heading_of
+from reportgen.reading.weights.headings import Heading, datums_in, heading_of, loose_heading_of
 
 CENTRES = ("lcg", "tcg", "vcg")
 _MASSES = ("mass", "total mass", "unit mass")
@@ -137,8 +138,9 @@ def _stretches(row: Row, below: Row) -> Iterator[range]:
 
 
 def _headings(rows: Sequence[Row], width: range) -> dict[int, Heading]:
-    found = {}
+    found, start = {}, width.start
     for column in width:
+        start = column if rows[0][column].text else start  # a merged cell holds its text in its first column
         texts = [row[column].text for row in rows if row[column].is_word]
         tries = [" ".join(texts)]
         if len(texts) > 1:
@@ -151,8 +153,29 @@ def _headings(rows: Sequence[Row], width: range) -> dict[int, Heading]:
             )
             tries += [texts[1]] if not upper or re.match("cent|c\\.?o?\\.?g", texts[0].lower()) else []
         if heading := next(filter(None, map(heading_of, tries)), None):
-            found[column] = heading
-    return found
+            found[column] = _under(rows, start, heading) if len(rows) > 1 and heading.key in CENTRES else heading
+    return found | _loosely_named(rows, width, found)
+
+
+def _under(rows: Sequence[Row], start: int, centre: Heading) -> Heading:
+    """A heading such as "Vert.", as it reads under "Moments" or "Centre of gravity (ft)" in the column `start`."""
+    group = rows[0][start].text
+    upper, first = heading_of(group), heading_of(rows[1][start].text)
+    if upper and upper.key == "moment" and first and first.key in CENTRES:
+        return upper
+    if upper or not re.match(r"cent|c\.?o?\.?g|lever|arm|position|co-?ord", group.lower()):
+        return centre
+    return replace(centre, unit=centre.unit or unit_in(group) or "", datum=centre.datum or datums_in(group))
+
+
+def _loosely_named(rows: Sequence[Row], width: range, found: dict[int, Heading]) -> dict[int, Heading]:
+    """The columns of quantities that have no plain heading, where the rest are clearly those of a weight list."""
+    keys = {"mass" if heading.key in _MASSES else heading.key for heading in found.values()}
+    if len(keys & {"mass", "lcg", "vcg"}) < 2:
+        return {}
+    free = (column for column in width if column not in found or found[column].key in ("name", "moment"))
+    loose = {column: loose_heading_of(text_of(row[column] for row in rows)) for column in free}
+    return {column: heading for column, heading in loose.items() if heading and heading.key not in keys}
 
 
 def _is_list(headings: dict[int, Heading]) -> bool:

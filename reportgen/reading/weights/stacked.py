@@ -11,7 +11,7 @@ from reportgen.reading.weights.rows import SAYS_TOTAL, Entry
 from reportgen.reading.weights.subtotals import run_summed, without_sums
 
 _CONDITION = re.compile(r"condition|\b(load ?)?case\b|\blc ?\d|departure|arrival|\bloaded\b|full load|half load|voyage")
-_LIGHTSHIP = re.compile(r"light ?(ship|weight|craft)|empty (ship|vessel|boat)")
+LIGHTSHIP = re.compile(r"light ?(ship|weight|craft)|empty (ship|vessel|boat)")
 _SECTION = re.compile(
     r"^$|light ?(ship|weight)|deadweight|tank|cargo|fixed|variable|structur|hull|outfit|machinery|stores|consum|items"
     r"|group|crew|liquid|solid|equipment|electric|fuel|water|page|continued"
@@ -24,7 +24,7 @@ def check_is_one_condition(entries: Sequence[Entry], is_chosen: bool, sheet: str
     parts = _parts(entries)
     conditions = _conditions(parts) if parts else []
     is_sure = any(
-        _LIGHTSHIP.search(name) for one, other in combinations(map(_names, conditions[:20]), 2) for name in one & other
+        LIGHTSHIP.search(name) for one, other in combinations(map(_names, conditions[:20]), 2) for name in one & other
     )
     if len(conditions) < 2 or (is_chosen and not is_sure) or _closes_with_grand_total(entries):
         return
@@ -97,7 +97,7 @@ def _names(part: Sequence[Entry]) -> set[str]:
 
 
 def _has_lightship(part: Sequence[Entry]) -> bool:
-    return any(_LIGHTSHIP.search(name) for name in _names(part))
+    return any(LIGHTSHIP.search(name) for name in _names(part))
 
 
 def _condition_named(part: Part) -> bool:
@@ -107,7 +107,7 @@ def _condition_named(part: Part) -> bool:
 def _repeat(first: set[str], second: set[str]) -> bool:
     """Whether two sets of names share the lightship, or half of the smaller set."""
     shared = first & second
-    return any(map(_LIGHTSHIP.search, shared)) or len(shared) >= max(1, min(len(first), len(second)) / 2)
+    return any(map(LIGHTSHIP.search, shared)) or len(shared) >= max(1, min(len(first), len(second)) / 2)
 
 
 def _conditions(parts: Sequence[Part]) -> list[Part]:

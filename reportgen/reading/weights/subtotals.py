@@ -12,6 +12,11 @@ from reportgen.reading.weights.rows import SAYS_TOTAL, Entry
 _MAY_BE_TOTAL = re.compile(r"\b(displacement|deadweight|dwt)\b", re.IGNORECASE)
 _MUST_BE_TOTAL = re.compile(r"(sub|grand )?-?(totals?|sum)( weight| mass)?\W*|(total )?displacement\W*", re.IGNORECASE)
 _WHOLES = re.compile(r"light ?(ship|weight)|condition|loaded|departure|arrival", re.IGNORECASE)
+SHIP_PARTS = re.compile(
+    r"light ?(ship|weight)|hull|steel|structur|shell|deckhouse|outfit|machinery|engine|electric|piping|joinery|margin",
+    re.IGNORECASE,
+)
+_CORRECTED = re.compile(r"fluid|corrected|effective|virtual|free surface|\bf\.?s\.?[cme]?\b", re.IGNORECASE)
 _ROUNDING = 0.01  # share by which a total, as it is printed, may miss the sum
 _LONGEST_GROUP = 100  # items under a sum that is not named as one
 
@@ -20,12 +25,30 @@ def without_sums(entries: Sequence[Entry], notes: list[Note]) -> list[Entry]:
     """The items. A sum has the mass of the items just above or below it, and their centre where it gives one."""
     items: list[Entry] = []
     for index, entry in enumerate(entries):
+        if _is_corrected_total(entry, items):
+            continue
         above = items[::-1] if _is_named(entry) else items[: -_LONGEST_GROUP - 1 : -1]
         below = entries[index + 1 : None if _is_named(entry) else index + 1 + _LONGEST_GROUP]
         if not _is_sum(entry, above, "above", notes) and not _heads_a_group(entry, below, notes):
             _check_is_item(entry, items, notes)
             items.append(entry)
     return items
+
+
+def _is_corrected_total(entry: Entry, items: Sequence[Entry]) -> bool:
+    """Whether it repeats the whole mass, with G raised for free surface. The items' moments must give that rise."""
+    if len(items) < 2 or "vcg" not in entry.values or not _CORRECTED.search(entry.words):
+        return False
+    mass = sum(item.values["mass"] for item in items)
+    if mass <= 0 or not isclose(mass, entry.values["mass"], rel_tol=1e-3):
+        return False
+    moment = sum(item.values["mass"] * item.values.get("vcg", 0) + item.values.get("fsm", 0) for item in items)
+    if entry.values["vcg"] > moment / mass + 0.011:
+        raise InputError(
+            f"{entry.row.place}: '{entry.words}' has a VCG of {entry.values['vcg']:.4g} m, and the items with their "
+            f"free-surface moments give {moment / mass:.4g} m; enter each moment against its item, under 'FSM'"
+        )
+    return True
 
 
 def _is_named(entry: Entry) -> bool:
@@ -55,6 +78,8 @@ def _is_sum(entry: Entry, others: Sequence[Entry], where: str, notes: list[Note]
     # Equal weights on either side of a third match it by their symmetry alone.
     is_uneven = heights > 1 and (places > 1 or len(run) > 2) and len({one.values["mass"] for one in run}) > 1
     is_no_chance = is_uneven and bool(run_summed(entry, run, len(run), 1e-3, 0.011))
+    is_breakdown = is_varied and all(SHIP_PARTS.search(one.words) for one in (entry, *run))
+    is_no_chance |= is_breakdown and len({one.values["mass"] for one in run}) > 1
     if is_no_chance or (is_varied and where == "above" and _WHOLES.search(entry.words)):
         _check_free_surface(entry, run)
         text = f"{entry.row.place.capitalize()}, '{entry.words}', has the mass and the centre of the {len(run)} items"
