@@ -50,6 +50,11 @@ def suggests_results(text: str) -> bool:
     return bool(RESULTS.search(text)) and not SAYS_OFFSETS.search(text)
 
 
+def check_not_full_breadths(words: str) -> None:
+    if re.search(r"(full|whole|total) (breadth|beam|width)s?", words) and "half" not in words:
+        raise InputError("the table says that it gives full breadths; halve them, and head them half-breadths")
+
+
 def lengths_in(rows: Sequence[Sequence[Cell]], what: str, has_gaps: bool = True) -> tuple[Floats, bool]:
     """The values, NaN for a gap, and whether they are written in feet and inches. If some are, all must be."""
     in_feet = any(cell.feet is not None for row in rows for cell in row)

@@ -29,7 +29,8 @@ _NAMES: dict[str, str] = {
 }
 _NAME = "|".join(_NAMES.values())
 _LABEL = re.compile(
-    rf"(?:(?:half ?breadths?|hb|y)(?: at|\s?@)? )?(?P<word>{_STATION}|{_WATERLINE}|[xzhdt]|drafts?|draughts?|height)?"
+    rf"(?:(?:half ?breadths?|hb|y)(?: at |\s?@ ?| ))?"
+    rf"(?P<word>{_STATION}|{_WATERLINE}|[xzhdt]|drafts?|draughts?|height)?"
     r"[\s.:=#@]*(?:(?<=[a-z])-)?(?:no\.?)?\s*(?P<number>[-+]?[\d.,][\d.,/ '\"′″-]*?)\s*(?P<unit>mm|cm|m|ft|in)?"
     rf"\s*(?P<after>{_WATERLINE})?"
 )
@@ -38,7 +39,7 @@ BOTTOM_LINE = re.compile(r"keel|bottom|rabbet|profile|fairbody|cent(re|er) ?line
 CHINE = re.compile(r"chine|knuckle")
 _QUANTITIES: dict[Quantity, re.Pattern[str]] = {
     "y": re.compile(r"half ?(breadth|beam|width|siding)s?|(width|breadth)s?|\b(h/?b|y)\b|from (cl|c/l|cent\w+)\b"),
-    "z": re.compile(r"heights?|\b(hts?|hgt|z)\b|(above|below) (base|bl|[dl]?wl|datum)"),
+    "z": re.compile(r"heights?|\b(hts?|hgt|z|abl)\b|(above|below) (base|bl|[dl]?wl|datum)"),
 }
 RESULTS = re.compile(
     r"displ|heel|angle|\b(kn|gz|kb|km|bm|lcb|lcf|tpc|mct)\b|\bmass|weight|area|volume|moment|bonjean|hydrostat"
@@ -81,7 +82,7 @@ def _label_in(written: str) -> Label | None:
     text = text.replace(named[0], "", 1) if named else text
     main, _, aside = (part.strip(" /=:)]") for part in text.replace("[", "(").partition("("))
     label, second = _plain_label(main), _plain_label(aside)
-    if second and (not main or (label and (second.unit or "=" in aside))):
+    if second and (not main or (main in ("y", "hb") and second.kind) or (label and (second.unit or "=" in aside))):
         label = replace(second, kind=second.kind or (label.kind if label else None))
     elif label and aside in LENGTHS:
         label = replace(label, unit=LENGTHS[aside], counted=False)

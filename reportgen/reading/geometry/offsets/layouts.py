@@ -1,5 +1,6 @@
 """Which table of a file holds the offsets, and in which layout."""
 
+import re
 from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import replace
@@ -9,7 +10,7 @@ from reportgen.reading.geometry.contents import FileContents, FileSettings
 from reportgen.reading.geometry.offsets import delftship
 from reportgen.reading.geometry.offsets.candidates import SAYS_OFFSETS, Candidate, Offsets, suggests_results
 from reportgen.reading.geometry.offsets.grid import read as grid
-from reportgen.reading.geometry.offsets.labels import in_order, label_of
+from reportgen.reading.geometry.offsets.labels import in_order, label_of, names_a_line
 from reportgen.reading.geometry.offsets.lines import read as lines
 from reportgen.reading.geometry.offsets.points import read as points
 from reportgen.reading.tables.headings import words_of
@@ -105,9 +106,19 @@ def _none_found(tables: Sequence[Table]) -> str:
     for table in tables:
         if broken := next((cell for cell in table.filled() if cell.fault and cell.number is None), None):
             return f"{text}. Also, {broken.place} {broken.fault}"
-    rows = (row for table in tables for row in table.rows if len(row.numbers) > 3 and not names_its_numbers(row))
-    if (row := next(rows, None)) is None:
+        dotted = [cell for cell in table.filled() if re.fullmatch(r"\d{1,3}[.,]\d\d?[.,][0-7]", cell.text)]
+        if len(dotted) > 5:
+            return f"{text}. If '{dotted[0].text}' at {dotted[0].address} is feet-inches-eighths, write each as 1-11-7"
+    rows = ((t, row) for t in tables for row in t.rows if len(row.numbers) > 3 and not names_its_numbers(row))
+    if (first := next(rows, None)) is None:
         return text
+    table, row = first
+    above = [cell for cell in table.row_at(row.line - 1).cells if cell.text]
+    unread = [cell for cell in above[1:] if not label_of(cell) and not names_a_line(cell.text)]
+    if unread and len(above) >= len(row.numbers) - 1 and row.cells[0].is_value and table.delimiter != " ":
+        return f"{text}. In a grid, '{unread[0].text[:40]}' at {unread[0].address} should give a position; correct it"
+    if any(names_a_line(cell.text) for cell in table.filled() if cell.is_word):
+        text += ". Named lines, such as sheer and chine, go under the titles 'Heights' and 'Half-breadths'"
     cells = row.cells[next(index for index, cell in enumerate(row.cells) if cell.text) + 1 :]
     labels = [label_of(cell) for cell in cells]
     spoilt = next((cell for index, cell in enumerate(cells) if not labels[index] and any(labels[index:])), None)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.arrays import Floats
-from reportgen.messages import InputError, Note, info, warning
+from reportgen.messages import InputError, Note, info, unsafe, warning
 from reportgen.reading.geometry.contents import FileSettings, Units
 from reportgen.reading.geometry.offsets.labels import Kind, Label, comparable, says_count, says_index, says_measure
 from reportgen.reading.geometry.offsets.units import UNIT_NAMES
@@ -103,7 +103,7 @@ def positions_of(
 
 def _only_counts(edge: Edge, breadth: float, ledger: Ledger) -> bool:
     values = edge.values
-    if np.isnan(values).any():
+    if np.isnan(values).any() or re.search(r"%|per ?cent", edge.heading.lower()):
         return True
     spacing = _stated_spacing(edge.kind, ledger)
     if edge.is_series and spacing not in (None, 1, 1000, 12):
@@ -134,8 +134,9 @@ def _stated_spacing(kind: Kind, ledger: Ledger) -> float | None:
     """From a line such as "Station spacing 6 m"."""
     subject = "stations?|stn|ordinates?" if kind == "stations" else r"water ?lines?|wl"
     pattern = rf"\b(?:{subject})(?: \d+ to \d+,?)? (?:spacing|interval|(?:are )?spaced)\D{{0,12}}(\d+(?:[.,]\d+)?)"
+    pattern += rf"|\b(?:{subject})s? (?:are |at |every )+(\d+(?:[.,]\d+)?) ?[a-z]* (?:apart|intervals|centres|spacing)"
     match = next(filter(None, (re.search(pattern, words_of(row.text)) for row in ledger.sheet.rows)), None)
-    return float(match[1].replace(",", ".")) if match else None
+    return float((match[1] or match[2]).replace(",", ".")) if match else None
 
 
 def _whole_numbers(values: Floats) -> Floats:
@@ -241,4 +242,4 @@ def warnings_on_direction(edge: Edge, x: Floats, settings: FileSettings) -> list
     says_aft = re.search(r"\baft (of|from)\b|from (the )?(f\.?p|bow|stem)", words_of(edge.heading))
     if settings.forward or not (is_aft or (says_aft and x.max() > -x.min())):
         return []
-    return [warning('The stations are measured aft, so the bow points along −x. Add forward = "-x" to [geometry].')]
+    return [unsafe('The stations are measured aft, so the bow points along −x. Add forward = "-x" to [geometry].')]

@@ -77,7 +77,8 @@ def named_lines(grid: Grid, in_feet: bool, ledger: Ledger) -> NamedLines:
     for end in ("keel", "deck"):
         strips = [strip for strip in grid.columns.others if _end_of(strip) == end]
         names = list(dict.fromkeys(without_quantity(strip.heading) for strip in strips))
-        if end == "deck" and len(names) > 1 and len(strips) > 2:  # the hull is watertight to the deck, not the rail
+        is_repeated = len(strips) > 2 or {_stated_quantity(strip) for strip in strips} == {"z"}
+        if end == "deck" and len(names) > 1 and is_repeated:  # the hull is watertight to the deck, not the rail
             wanted = next((name for word in ("deck", "sheer") for name in names if word in name), names[0])
             strips = [strip for strip in strips if without_quantity(strip.heading) == wanted]
         quantities = [_stated_quantity(strip) for strip in strips]
@@ -85,6 +86,12 @@ def named_lines(grid: Grid, in_feet: bool, ledger: Ledger) -> NamedLines:
             quantities = [quantity or ("y" if "z" in quantities else "z") for quantity in quantities]
         if end == "keel" and quantities == [None]:
             quantities = ["z"]  # the waterlines bear it out, or the table is refused
+        if quantities == [None] and "keel_z" in found:
+            at = grid.cell(grid.rows.strips[0], strips[0])
+            raise InputError(
+                f"{at.place}: '{strips[0].heading}' may be heights or half-breadths; "
+                "head it 'Deck height' or 'Deck half-breadth'"
+            )
         if "z" not in quantities:
             continue
         for strip, quantity in zip(strips, quantities, strict=True):

@@ -9,7 +9,14 @@ import numpy as np
 
 from reportgen.messages import InputError, Note, info, warning
 from reportgen.reading.geometry.contents import FileSettings
-from reportgen.reading.geometry.offsets.candidates import Candidate, Offsets, lengths_in, suggests_results, title_over
+from reportgen.reading.geometry.offsets.candidates import (
+    Candidate,
+    Offsets,
+    check_not_full_breadths,
+    lengths_in,
+    suggests_results,
+    title_over,
+)
 from reportgen.reading.geometry.offsets.grid.extent import Block
 from reportgen.reading.geometry.offsets.grid.keel_and_deck import named_lines, with_keel_as_waterline
 from reportgen.reading.geometry.offsets.grid.orientation import corner_parts, stations_run_down
@@ -191,8 +198,7 @@ def _with_stated_draft(edge: Edge, ledger: Ledger, notes: list[Note]) -> Edge:
 
 def _check_wording(texts: Sequence[str], notes: list[Note]) -> None:
     words = " ".join(map(words_of, texts))
-    if re.search(r"(full|whole|total) (breadth|beam|width)s?", words) and "half" not in words:
-        raise InputError("the table says that it gives full breadths; halve them, and head them half-breadths")
+    check_not_full_breadths(words)
     if re.search(r"fraction|per ?cent|non ?dimensional|\b[xyz] ?/ ?\(?(l|lpp|lbp|b|t)\b", words):
         raise InputError("the table says that its offsets are fractions; give them as lengths")
     if re.search(r"\b(breadths|widths)\b", words) and not re.search(r"half|1/2|½", words):

@@ -1,5 +1,6 @@
 """A boatbuilder's table: heights and half-breadths of named lines, such as sheer, chine and keel, at each station."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 
@@ -9,7 +10,7 @@ from reportgen.arrays import Floats
 from reportgen.geometry.lofting import loft_lines
 from reportgen.messages import InputError, Note, info, warning
 from reportgen.reading.geometry.contents import FileContents, FileSettings, Units
-from reportgen.reading.geometry.offsets.candidates import Candidate, Offsets, lengths_in
+from reportgen.reading.geometry.offsets.candidates import Candidate, Offsets, check_not_full_breadths, lengths_in
 from reportgen.reading.geometry.offsets.labels import (
     BOTTOM_LINE,
     CHINE,
@@ -30,13 +31,14 @@ from reportgen.reading.geometry.offsets.lines.search import Series, find_bands
 from reportgen.reading.geometry.offsets.positions import Edge, positions_of, warnings_on_direction
 from reportgen.reading.geometry.offsets.typing_errors import find_slips
 from reportgen.reading.geometry.offsets.units import likely_unit, scale_to_one_unit, unit_beside_eighths
-from reportgen.reading.tables.headings import unit_in
+from reportgen.reading.tables.headings import unit_in, words_of
 from reportgen.reading.tables.ledger import HEADINGS, Ledger
 from reportgen.reading.tables.ranges import area_of
 from reportgen.reading.tables.table import Cell, Table, text_of
 
 _WHAT: dict[Quantity, str] = {"y": "half-breadths", "z": "heights"}
 _MOST_LINES = 100
+_BULWARK = re.compile(r"bulwark|^(top |cap ?|toe ?)?rail( top| cap)?$")
 Lines = dict[Quantity, dict[str, Series]]
 
 
@@ -57,7 +59,7 @@ def find(table: Table) -> list[tuple[Candidate, bool]]:
 
 
 def _read(series: Sequence[Series], ledger: Ledger, settings: FileSettings, notes: list[Note]) -> Offsets:
-    lines = _lines(series)
+    lines = _without_bulwark(_lines(series), notes)
     given = [one for group in lines.values() for one in group.values()]
     count = len(given[0].cells)
     for one in given:
@@ -112,6 +114,8 @@ def _lines(series: Sequence[Series]) -> Lines:
             if names_a_line(one.own):
                 raise InputError(f"{one.row.place}: nothing says whether '{one.own}' is heights or half-breadths")
             continue
+        if one.quantity == "y":
+            check_not_full_breadths(words_of(f"{one.group} {one.own}"))
         if one.name in lines[one.quantity]:
             raise InputError(
                 f"{one.row.place}: '{one.name}' is given twice; name each line once in each group, "
@@ -125,6 +129,15 @@ def _lines(series: Sequence[Series]) -> Lines:
     if not 2 <= len(lines["z"]) <= _MOST_LINES or not lines["y"]:
         raise InputError(f"from 2 to {_MOST_LINES} lines are needed, each with heights and half-breadths")
     return lines
+
+
+def _without_bulwark(lines: Lines, notes: list[Note]) -> Lines:
+    """The hull is watertight to its deck edge, where the table gives one as well as a bulwark or its rail."""
+    rails = [name for name in lines["z"] if _BULWARK.search(name)]
+    if not any(re.fullmatch(r"(main |upper )?deck( edge| side)?", name) for name in lines["y"]):
+        return lines
+    notes += [warning(f"'{name}' was left out, since the hull is watertight only to the deck.") for name in rails]
+    return {key: {name: one for name, one in group.items() if name not in rails} for key, group in lines.items()}
 
 
 def _unit_of(lines: dict[str, Series]) -> Units | None:

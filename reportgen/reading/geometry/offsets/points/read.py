@@ -120,7 +120,12 @@ def _read(table: Table, runs: Sequence[Run], ledger: Ledger, settings: FileSetti
     for entry in entries:
         _check_cells_match(entry, table.delimiter)
     _enter(runs, ledger)
-    notes += _doubts_on_headings(runs[0], table.row_at(entries[0].row.line - 1))
+    _spare_counts(entries, table, ledger)
+    above = table.row_at(entries[0].row.line - 1)
+    notes += _doubts_on_headings(runs[0], above)
+    height = headings[2] or (above[runs[0].columns[2]].text if len(above.cells) > 2 else "")
+    if re.search(r"\b(below|down\w*)\b", words_of(height)) and not settings.up and points[:, 2].sum() > 0:
+        raise InputError(f"'{height}' is measured downward; add up = \"-z\" to [geometry]")
     points = _placed(points, headings, likely_unit(own, all(own), ledger, settings), ledger, settings, notes)
 
     ship = points @ settings.rotation.T
@@ -185,6 +190,16 @@ def _enter(runs: Sequence[Run], ledger: Ledger) -> None:
             ledger.take((cell for row in run.rows for cell in row.part(labels) if not cell.fault), "labels")
             ledger.take(run.head.part((*run.columns, *labels)), HEADINGS)
             ledger.spare(cell for row in run.rows if is_gap(row[run.columns[1]]) for cell in row.part(run.columns))
+
+
+def _spare_counts(entries: Sequence[_Entry], table: Table, ledger: Ledger) -> None:
+    """Programs write the number of points over them, or a running index with no heading before them."""
+    above = table.row_at(entries[0].row.line - 1)
+    if above.numbers == [len(entries)]:
+        ledger.spare(above.cells)
+    index = [entry.row[min(entry.run.columns) - 1] for entry in entries]
+    if any(all(cell.number == count for count, cell in enumerate(index, first)) for first in (0, 1)):
+        ledger.spare(index)
 
 
 def _is_label(heading: str) -> bool:
