@@ -22,7 +22,12 @@ def busy(tmp_path):
     """A run that has built its first hull, and is deep in its second."""
     write(tmp_path / "in", {"a.toml": SECTION, "b.toml": SLOW, "c.toml": SECTION})
     with subprocess.Popen(
-        command(*JSON), cwd=tmp_path, env=environment(), stderr=subprocess.PIPE, text=True
+        command(*JSON),
+        cwd=tmp_path,
+        env=environment(),
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a shell's background job ignores it
     ) as process:
         until((tmp_path / "out/a/results.json").exists)
         (worker,) = workers_of(process)
