@@ -18,6 +18,7 @@ from benchmarks.measuring import command, machine, median_time, named_mesh, save
 from benchmarks.peer import HEELS, kn_table_of
 from reportgen.analysis.conditions.judge import conditions_of
 from reportgen.analysis.stability.rule_geometry import rule_geometry_of
+from reportgen.memory import keep_freed_blocks
 
 ROUNDS = 3
 _DTMB_SIZE = np.array([153.2, 20.55, 9.6])  # m: its length and breadth overall, and its least depth at side
@@ -30,6 +31,7 @@ def measure(mesh, folder):
     ship = _fitted(bare, mesh.name == "dtmb5415.stl")
     (folder / "ship.toml").write_text(tomli_w.dumps(ship))
     hull, peers_table, rounds = reportgen.load(folder / "ship.toml"), kn_table_of(mesh, folder / "hull.stl"), []
+    keep_freed_blocks()  # as `analyse` does
     peers_curves = _peers_curves(folder / "hull.stl", ship)
     for _ in range(ROUNDS):
         one, two = (command("build", folder / "ship.toml", "-o", folder / f"out/{jobs}", "-j", jobs) for jobs in (1, 2))

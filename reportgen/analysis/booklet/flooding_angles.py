@@ -8,7 +8,8 @@ from reportgen.analysis.booklet.marks import upright_at
 from reportgen.analysis.booklet.results import FloodingRow
 from reportgen.analysis.limits.results import Limit
 from reportgen.analysis.numbers import known_all
-from reportgen.arrays import Floats, Ints
+from reportgen.arrays import Floats, Ints, in_groups
+from reportgen.cores import spread
 from reportgen.hull.hull import Hull
 from reportgen.physics.equilibrium import Afloat, settle
 from reportgen.physics.heeling import heel_table
@@ -18,6 +19,7 @@ from reportgen.physics.levels import find_root
 from reportgen.physics.loading import Loading
 
 _HEELS = np.radians(np.arange(-90, 91, 15.0))
+_TOGETHER = 128  # drafts and trims
 _CLOSE = np.radians(1.0)  # a first estimate this near the least of its draft may yet prove to be the least
 _TOLERANCE = np.radians(0.05)  # the last Newton step is then taken, which leaves an error of the order of the square
 
@@ -35,8 +37,13 @@ def flooding_rows(hull: Hull, limits: Sequence[Limit]) -> tuple[FloodingRow, ...
     gravity = wet.buoyancy + axes[:, 2] / axes[:, 2, 2:] * np.nan_to_num(kg - wet.buoyancy[:, 2])[:, None]
     loading = Loading(wet.volume[afloat], gravity[afloat])
     points, opening = _points(hull)
-    table = heel_table(hull.body, loading, _HEELS)
-    rough = np.array([_first_under(table, points, side) for side in (1, -1)])  # [side, load, point]
+
+    def first_estimates(loads: Sequence[int]) -> Floats:
+        table = heel_table(hull.body, loading.rows(np.array(loads)), _HEELS)
+        return np.array([_first_under(table, points, side) for side in (1, -1)])
+
+    # [side, load, point]
+    rough = np.hstack(spread("Flooding angles", first_estimates, in_groups(range(len(afloat)), _TOGETHER)))
     drafts, row = np.unique(draft[afloat], return_inverse=True)
     cell = np.broadcast_to(row[:, None] * len(hull.openings) + opening, rough.shape)
     least = np.full(len(drafts) * len(hull.openings), np.inf)

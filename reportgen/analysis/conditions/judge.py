@@ -19,6 +19,7 @@ from reportgen.analysis.limits.results import Limit
 from reportgen.analysis.numbers import known
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
 from reportgen.analysis.tanks.free_surface import PRESSED_FULL
+from reportgen.arrays import in_groups
 from reportgen.cores import spread
 from reportgen.criteria.rules import Input, RuleSet
 from reportgen.hull.hull import Hull
@@ -30,8 +31,8 @@ def conditions_of(geometry: RuleGeometry, further: Sequence[FurtherLimit] = ()) 
     """The hull's conditions, in order. Their margins follow the lowest of the intact and the further limits."""
     hull = geometry.hull
     loads = [weighed(hull, load) for load in hull.loads]
-    batches = [loads[start : start + _TOGETHER] for start in range(0, len(loads), _TOGETHER)]
-    curves = spread("curves of the conditions", lambda batch: curves_of(hull, batch), batches)
+    batches = in_groups(loads, _TOGETHER)
+    curves = spread("Curves of the conditions", lambda batch: curves_of(hull, batch), batches)
     curves_in_order = (curve for batch in curves for curve in batch)
     own = _own_geometries(geometry)
     trials = [trial_of(*case) for case in zip(own, loads, curves_in_order, strict=True)]
@@ -41,7 +42,7 @@ def conditions_of(geometry: RuleGeometry, further: Sequence[FurtherLimit] = ()) 
         trial = trials[number]
         return _judged(trial, limits[trial]) if trial else without_trim(own[number], loads[number])
 
-    return tuple(spread("conditions", condition, range(len(loads))))
+    return tuple(spread("Conditions", condition, range(len(loads))))
 
 
 def _own_geometries(geometry: RuleGeometry) -> list[RuleGeometry]:

@@ -18,7 +18,7 @@ from reportgen.physics.immersion import earth_axes
 from reportgen.physics.levels import find_level
 from reportgen.physics.loading import Loading
 
-_TOGETHER = 64  # displacements
+_TOGETHER = 128  # displacements
 
 
 def cross_curves(hull: Hull, displacements: ArrayLike, heels: ArrayLike, lcg: ArrayLike | None = None) -> Floats:

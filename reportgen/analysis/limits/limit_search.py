@@ -21,6 +21,7 @@ METACENTRE = "metacentre"
 PITCH = "pitching-metacentre"
 WET_OPENING = "opening-under-water"
 _TOGETHER = 32  # states
+_FEW_LEAVES = 16
 
 
 def limits_at(geometry: RuleGeometry, states: Sequence[Upright], further: Sequence[FurtherLimit] = ()) -> list[Limit]:
@@ -58,7 +59,9 @@ def is_barred_by_index(limit: Limit) -> bool:
 
 
 def _in_groups(geometry: RuleGeometry, states: Sequence[Upright], thorough: bool) -> list[Limit]:
-    found = spread("Limits", partial(_intact, geometry, thorough), in_groups(states, _TOGETHER))
+    # A body of few facets costs less to cut than the calls do, and gains nothing from being shared out.
+    most = _TOGETHER * (16 if len(geometry.hull.body.leaves) < _FEW_LEAVES else 1)
+    found = spread("Limits", partial(_intact, geometry, thorough), in_groups(states, most))
     return [limit for group in found for limit in group]
 
 
