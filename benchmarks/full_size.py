@@ -65,6 +65,13 @@ def measure(mesh, folder):
     many = command("build", folder / "ship.toml", "-o", folder / "out", "-j", 1)
     title = f"150 conditions, {_pages(folder / 'out')} pages, one run"
     yield title, f"{many.seconds:.0f} s", f"{many.seconds / np.median(peer):.0f} P", _mb([many.peak])
+    shared = command("build", folder / "ship.toml", "-o", folder / "out-2", "-j", 2)
+    yield (
+        "With two jobs",
+        f"{shared.seconds:.0f} s",
+        f"{many.seconds / shared.seconds:.2f} times as fast",
+        _mb([shared.peak]),
+    )
 
 
 def _fitted(hull, is_dtmb):
