@@ -22,7 +22,6 @@ def test_this_installation_passes_and_gets_a_record(tmp_path):
 
 def test_a_miss_or_a_missing_value_fails(tmp_path, monkeypatch):
     miss = Trial("KB", "m", 1, 1.002, 0.001)
-    monkeypatch.setattr(record, "ship_cases", lambda: [Case("Off", "Made up.", (miss, replace(miss, computed=None)))])
-    monkeypatch.setattr(record, "section_cases", list)
+    monkeypatch.setattr(record, "all_cases", lambda: [Case("Off", "Made up.", (miss, replace(miss, computed=None)))])
     status, pdf = validate(tmp_path)
     assert (status, page_texts(pdf)[0].count("FAIL")) == (1, 3)

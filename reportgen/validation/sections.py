@@ -30,6 +30,7 @@ def _study(definition: str) -> Metacentric:
 
 
 def section_cases() -> Iterator[Case]:
+    yield _attitudes()
     for shape, (sizes, draft, size) in _SHAPES.items():
         forms = _study(f'draft = {draft}\ngeometry = {{ shape = "{shape}", {sizes} }}').closed_forms
         assert forms is not None
@@ -40,7 +41,6 @@ def section_cases() -> Iterator[Case]:
         trials.append(Trial("Largest difference at any heel", "m", 0, forms.largest_difference, 1e-6 * size))
         title = f"The {shape} heeled {forms.heel_shown:g}°"
         yield Case(title, f"Appendix II of the paper, with {sizes} and draft = {draft:g}.", tuple(trials))
-    yield _attitudes()
 
 
 def _attitudes() -> Case:

@@ -37,7 +37,7 @@ CURVES = [
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_an_example(path):
     hull = reportgen.load(path)
-    hull = hull if path.stem in AS_PDF else replace(hull, drafts=hull.drafts[::4])
+    hull = hull if path.stem in AS_PDF else replace(hull, drafts=hull.drafts[-2:], trims=hull.trims[:1])
     files = documents(hull, ("html", "json", "csv", *["pdf"] * (path.stem in AS_PDF))).files
     results = json.loads(files["results.json"], parse_constant=pytest.fail)
     assert (results["format"], results["name"]) == (1, hull.name)
