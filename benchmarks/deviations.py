@@ -47,7 +47,7 @@ def known_answers():
     for case in all_cases():
         worst = max(case.trials, key=lambda trial: abs(trial.deviation) / trial.tolerance)
         figures = fixed(worst.expected, 6), fixed(worst.computed, 6), power(worst.deviation), power(worst.tolerance)
-        print(f"| {case.title} | {worst.quantity}, {worst.unit} | {' | '.join(figures)} |")
+        print(f"| {case.title} | {', '.join(filter(None, [worst.quantity, worst.unit]))} | {' | '.join(figures)} |")
 
 
 def dtmb(folder):

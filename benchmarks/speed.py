@@ -47,7 +47,7 @@ def measure(mesh, folder):
     title = f"The same with {triangles:,} triangles"
     yield title, f"{spread_of(1000 * finer, 0)} ms", f"{spread_of(finer / ours, 1)} times our own", "8 or less"
     for title, times, target in (
-        ("30 limits, with the rest of `analyse`", limits, "under 0.5"),
+        ("30 limits and their loading table, with the rest of `analyse`", limits, ""),
         (f"A booklet, in a batch of six ({six.peak:.0f} MB)", booklet, "under 0.6"),
     ):
         yield title, f"{spread_of(times, 2)} s", f"{spread_of(times / peer, 2)} of the peer's", target
