@@ -1,5 +1,6 @@
 """Short names for criteria, the same in every table and figure."""
 
+from reportgen.analysis.limits.further import SUBDIVISION
 from reportgen.analysis.limits.limit_search import METACENTRE, PITCH, WET_OPENING
 from reportgen.analysis.results import Results
 
@@ -14,7 +15,7 @@ def governing_labels(results: Results, tagged: bool = True) -> dict[str | None, 
     """For whatever can set a limit."""
     tags = criterion_tags(results)
     labels: dict[str | None, str] = {METACENTRE: "G at M", PITCH: "Stability in pitch", None: "–"}
-    labels |= {WET_OPENING: "Opening under water", "survival": "Damage: survival", "subdivision": "Subdivision index"}
+    labels |= {WET_OPENING: "Opening under water", "survival": "Damage: survival", SUBDIVISION: "Subdivision index"}
     for rule_set in getattr(results.damage, "rule_sets", ()):
         labels |= {one.id: f"Damage: {one.label}" for one in rule_set.criteria}
     criteria = (criterion for rule_set in results.rule_sets for criterion in rule_set.criteria)

@@ -4,10 +4,9 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
+from reportgen.analysis.conditions.remedies import has_list
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.limits.results import Example, LoadingRow
-
-_SLIGHT_LIST = 0.05  # degrees
 
 
 def worked_example(
@@ -20,7 +19,7 @@ def worked_example(
     gaps = [(low, high) for low, high in pairwise(table) if low.kg is not None and high.kg is not None]
     for one in conditions:
         is_covered = min(trims) - 50 * place <= one.limit.trim <= max(trims) + 50 * place
-        if is_covered and not one.has_own_inputs and one.heel is not None and abs(one.heel) < _SLIGHT_LIST:
+        if is_covered and not one.has_own_inputs and one.heel is not None and not has_list(one):
             for low, high in gaps:
                 if low.draft < round(one.limit.draft / place) * place < high.draft:
                     example = _read(low, high, one.name, (one.limit.draft, one.kg, one.kg_fluid), place)

@@ -35,9 +35,6 @@ class Ledger:
     def has(self, cell: Cell) -> bool:
         return (cell.line, cell.column) in self._roles
 
-    def role_of(self, cell: Cell) -> str | None:
-        return self._roles.get((cell.line, cell.column))
-
     @property
     def sheet(self) -> Table:
         """All of it, whatever cells the user chose."""

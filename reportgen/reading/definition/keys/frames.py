@@ -66,11 +66,6 @@ def _check_joined(before: frames.Stretch, after: frames.Stretch) -> None:
         )
 
 
-def is_frame(text: str) -> bool:
-    """Whether the text is an x such as "fr 24" or "fr 24+0.3"."""
-    return re.match(FRAME, text) is not None
-
-
 def x_of_frame(text: str, known: frames.Frames | None, metres: float) -> float:
     """The x in m. The distance after the number is along +x, in a unit that is so many metres long."""
     match = re.match(FRAME, text.replace("−", "-"))
