@@ -40,6 +40,12 @@ class Opening:
     into: str | None = None  # the compartment or tank that it leads into
     area: float | None = None  # of the clear opening, m²
 
+    def points(self, centreline: float) -> list[Point]:
+        """Its position, and its mirror image if it is on both sides. One on the centreline counts once."""
+        x, y, z = self.position
+        sides = (y, 2 * centreline - y) if self.both_sides else (y,)
+        return [(x, side, z) for side in dict.fromkeys(sides)]
+
 
 @dataclass(frozen=True, eq=False)
 class Weather:
