@@ -6,17 +6,17 @@ from functools import lru_cache
 
 import numpy as np
 
+from reportgen.analysis.tanks.widest_surfaces import surface_peaks
 from reportgen.arrays import Floats
 from reportgen.hull.conditions import Fill
 from reportgen.hull.spaces import Point, Tank
 from reportgen.physics.bodies import gather
-from reportgen.physics.immersion import Immersion, earth_axes, immerse_each
+from reportgen.physics.immersion import Immersion, earth_axes
 from reportgen.physics.levels import find_levels
 
 PRESSED_FULL = 0.98  # from here up, a tank has no free surface unless it holds cargo (B 3.1.2)
 _CARGO_HEEL = 5.0  # degrees at which a nominally full cargo tank's surface is measured (B 3.1.2)
 _COMPARED_HEEL = 30.0  # degrees at which the true shift is compared with the greatest moment
-_SHELVES = 12  # flats in a tank, beside which its greatest surface is also looked for
 
 
 @dataclass(frozen=True)
@@ -67,44 +67,14 @@ def _with_greatest(fills: Sequence[Fill], actual: Sequence[Contents]) -> list[Co
         for side in (1, -1)
     ]
     shifts_more = np.minimum(*runs) * level.volume >= level.inertia[:, 2] * np.sin(heel)
-    rows = zip(actual, greatest_moments([f.tank for f in fills]), _moments(shifting, level), shifts_more, strict=True)
+    greatest = [max(peak.fsm for peak in peaks) for peaks in surface_peaks([fill.tank for fill in fills])]
+    rows = zip(actual, greatest, _moments(shifting, level), shifts_more, strict=True)
     return [
         Contents(one.centre, most, one.shifting, one.shifting_centre, max(most - upright, 0.0))
         if one.shifting and by_shift
         else Contents(one.centre, most, fixed_fsm=most)
         for one, most, upright, by_shift in rows
     ]
-
-
-def greatest_moments(tanks: Sequence[Tank]) -> list[float]:
-    """Each tank's greatest at any sounding: a scan of its height and its flats, then closer scans about the best."""
-    if not tanks:
-        return []
-    heights = np.array([_trial_heights(tank) for tank in tanks])
-    low, high = np.array([tank.mesh.bounds[:, 2] for tank in tanks]).T[..., None]
-    reach, rows = (high - low) / 40, np.arange(len(tanks))
-    for _ in range(4):
-        inertia = cut_upright(tanks, heights).inertia[:, 2].reshape(heights.shape)
-        best = heights[rows, inertia.argmax(axis=1), None]
-        heights, reach = np.clip(best + reach * np.linspace(-1, 1, 13), low, high), reach / 6
-    return [float(most) * tank.density * tank.permeability for tank, most in zip(tanks, inertia.max(1), strict=True)]
-
-
-def _trial_heights(tank: Tank) -> Floats:
-    """Even steps, and just over and under the largest flats, where the surface jumps."""
-    low, high = tank.mesh.bounds[:, 2]
-    flats, which = np.unique(tank.mesh.triangles[:, :, 2].mean(axis=1).round(6), return_inverse=True)
-    plan = np.bincount(which, np.abs(tank.mesh.area_vectors[:, 2]))
-    shelves = np.resize(flats[np.argsort(-plan)[:_SHELVES]], _SHELVES)
-    heights: Floats = np.clip(np.r_[np.linspace(low, high, 41), shelves - 2e-6, shelves + 2e-6], low, high)
-    return heights
-
-
-def cut_upright(tanks: Sequence[Tank], heights: Floats) -> Immersion:
-    """What lies under heights [tank, k] above the baseline, in rows that run through one tank after another."""
-    which = np.repeat(np.arange(len(tanks)), heights.shape[1])
-    axes = np.broadcast_to(np.eye(3), (len(which), 3, 3))
-    return immerse_each(gather([tank.body for tank in tanks]), which, axes, heights.ravel())
 
 
 def _liquids(fills: Sequence[Fill], heel: float) -> Immersion:
