@@ -7,12 +7,9 @@ import numpy as np
 from reportgen.arrays import Floats
 from reportgen.hull.damage import Case, Extent, Space
 from reportgen.hull.spaces import Tank
-from reportgen.messages import InputError, Note, info, listed, located, nearest, unsafe
-from reportgen.reading.damage.generation import Layout, faces_of, flooded_sets, stations_within
-from reportgen.reading.damage.reach import reach_of
+from reportgen.messages import InputError, Note, info, located, nearest
+from reportgen.reading.damage.generation import Layout, flooded_sets
 from reportgen.reading.definition.keys import damage as damage_keys
-
-_NEGLIGIBLE = 5e-4  # share of what lies within reach
 
 
 def listed_cases(
@@ -30,7 +27,7 @@ def listed_cases(
                     f"floods: there is no compartment or tank '{unknown[0]}'; {nearest(unknown[0], numbers)}"
                 )
             floods = tuple(numbers[name] for name in dict.fromkeys(keys.floods))
-            name = keys.name or _name_of(floods, spaces)
+            name = keys.name or name_of(floods, spaces)
             if same := cases.get(frozenset(floods)):
                 notes.append(
                     info(f"The damage cases '{same.name}' and '{name}' flood the same spaces, and are one case.")
@@ -69,13 +66,13 @@ def generated_cases(
     cases, taken = [], {case.name for case in known}
     for floods in sorted(origins, key=place):
         numbers = tuple(sorted(floods))
-        name = _name_of(numbers, spaces)
+        name = name_of(numbers, spaces)
         name += " (generated)" * (name in taken)
         cases.append(Case(name, numbers, origins[floods], _zones(numbers, spaces, bulkheads)))
     return cases
 
 
-def _name_of(floods: Sequence[int], spaces: Sequence[Space]) -> str:
+def name_of(floods: Sequence[int], spaces: Sequence[Space]) -> str:
     return " + ".join(spaces[number].name for number in floods)
 
 
@@ -96,28 +93,3 @@ def _zones(floods: Sequence[int], spaces: Sequence[Space], bulkheads: Floats) ->
     aft, forward = _ends(floods, spaces)
     slack = 1e-4 * (forward.max() - aft.min())
     return 1 + int(((bulkheads > forward.min() - slack) & (bulkheads < aft.max() + slack)).sum())
-
-
-def warnings_on_gaps(layout: Layout, extents: Sequence[Extent]) -> list[Note]:
-    """Hull within reach of the damage that is in no space would count as buoyancy that can never be lost."""
-    x, has_gap = layout.sections.x, np.zeros(len(layout.sections.x), bool)
-    for extent in extents:
-        for face in faces_of(extent):
-            area = reach_of(layout.sections, face, extent.penetration).area.sum(axis=2)
-            area *= stations_within(layout, extent)[:, None]
-            gap, whole = area[:, -1], area.sum(axis=1)
-            if np.trapezoid(gap, x) > _NEGLIGIBLE * np.trapezoid(whole, x):
-                has_gap |= gap > _NEGLIGIBLE * whole.max()
-    if not has_gap.any():
-        return []
-    steps = np.diff(has_gap.astype(int), prepend=0, append=0)
-    spans = zip(x[np.flatnonzero(steps > 0)], x[np.flatnonzero(steps < 0) - 1], strict=True)
-    places = listed([f"from x = {aft:.1f} m to {forward:.1f} m".replace("-", "−") for aft, forward in spans], 5)
-    outside = layout.hull.body.volume - sum(space.body.volume for space in layout.spaces)
-    return [
-        unsafe(
-            f"Part of the hull within reach of the damage is in no compartment or tank, {places}. It counts as "
-            f"buoyancy that can never be lost, as do all the {outside:,.0f} m³ that are in no space. "
-            "Add compartments there."
-        )
-    ]

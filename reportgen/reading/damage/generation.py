@@ -1,7 +1,8 @@
 """Every set of spaces that a damage of a given extent, or any lesser one, can open to the sea."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from reportgen.hull.damage import Compartment, Extent, Space
 from reportgen.hull.hull import Hull
 from reportgen.reading.damage.reach import Face, Reach, Sections, bulkheads_in, main_bulkheads, reach_of
 
-_AFT = 1 / 3  # a machinery space is aft if its centre lies within this share of the length from the stern
+_AFT = 1 / 3  # a machinery space is aft if its middle lies within this share of the length from the stern
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,9 +23,27 @@ class Layout:
 
     @property
     def machinery(self) -> frozenset[int]:
+        """Every compartment of that use."""
         return frozenset(
             number for number, one in enumerate(self.spaces) if isinstance(one, Compartment) and one.use == "machinery"
         )
+
+    @cached_property
+    def machinery_space(self) -> frozenset[int]:
+        """The one that rules spare: the largest of those compartments, with any that adjoin it along the ship.
+
+        A thruster room in the bow is no part of it.
+        """
+        found = set(sorted(self.machinery, key=lambda number: self.spaces[number].body.volume)[-1:])
+        for _ in self.machinery:
+            aft, forward = self.ends_of(found) + 3 * self.sections.tolerance * np.array([-1, 1])
+            found = {n for n in self.machinery if self.ends_of([n])[0] < forward and self.ends_of([n])[1] > aft}
+        return frozenset(found)
+
+    def ends_of(self, numbers: Iterable[int]) -> Floats:
+        """The aftmost and the foremost x [2] of some spaces."""
+        ends = np.array([self.spaces[number].mesh.bounds[:, 0] for number in numbers])
+        return np.array([ends.min(), ends.max()])
 
 
 def faces_of(extent: Extent) -> tuple[Face, ...]:
@@ -45,7 +64,9 @@ def flooded_sets(layout: Layout, extent: Extent) -> Iterator[frozenset[int]]:
 
     A set may come more than once.
     """
-    machinery, slack = layout.machinery, layout.sections.tolerance
+    slack = layout.sections.tolerance
+    excepted = layout.machinery_space if extent.machinery == "excepted" else frozenset()
+    needed = layout.machinery if extent.machinery == "only" else frozenset(range(len(layout.spaces)))
     for face in faces_of(extent):
         reach = reach_of(layout.sections, face, extent.penetration)
         depth = np.where(stations_within(layout, extent)[:, None, None], reach.depth, np.inf)
@@ -57,7 +78,7 @@ def flooded_sets(layout: Layout, extent: Extent) -> Iterator[frozenset[int]]:
             for least in _across(opened[present], reach.edges, extent.width - slack):
                 for threshold in np.unique(least[least < np.inf]):
                     floods = frozenset(present[least <= threshold + slack].tolist())
-                    if extent.machinery != ("excepted" if floods & machinery else "only"):
+                    if floods & needed and not floods & excepted:
                         yield floods
 
 
@@ -77,13 +98,12 @@ def _holding(layout: Layout, extent: Extent, reach: Reach, face: Face) -> Floats
 
 
 def _machinery_bulkheads(layout: Layout, extent: Extent, holding: Floats) -> Floats:
-    """Those of the holding bulkheads that this damage spares, because they bound a machinery space."""
-    hull, bodies = layout.hull, [layout.spaces[number].body for number in layout.machinery]
-    if extent.machinery == "alone-if-aft":
-        bodies = [body for body in bodies if body.centroid[0] < hull.aft_perpendicular + _AFT * hull.lpp]
-    elif extent.machinery != "alone":
-        bodies = []
-    ends = np.array([body.centre[0] + sign * body.half_extent[0] for body in bodies for sign in (-1, 1)])
+    """Those of the holding bulkheads that this damage spares, because they are the two ends of the machinery space."""
+    if not layout.machinery_space or extent.machinery not in ("alone", "alone-if-aft"):
+        return holding[:0]
+    hull, ends = layout.hull, layout.ends_of(layout.machinery_space)
+    if extent.machinery == "alone-if-aft" and ends.mean() >= hull.aft_perpendicular + _AFT * hull.lpp:
+        return holding[:0]
     spared: Floats = holding[(np.abs(holding[:, None] - ends) < 3 * layout.sections.tolerance).any(axis=1)]
     return spared
 

@@ -117,5 +117,9 @@ def bulkheads_in(sections: Sections, reach: Reach, face: Face) -> Floats:
 
 def main_bulkheads(sections: Sections) -> Floats:
     """The x of those that close most of the whole section."""
-    across = reach_of(sections, "starboard", 2 * float(np.ptp(sections.y_planes)))
-    return bulkheads_in(sections, across, "starboard")
+    return bulkheads_in(sections, whole_sections(sections), "starboard")
+
+
+def whole_sections(sections: Sections) -> Reach:
+    """From starboard, right across the ship."""
+    return reach_of(sections, "starboard", 2 * float(np.ptp(sections.y_planes)))

@@ -11,8 +11,9 @@ from reportgen.hull.damage import Case, Compartment, DamagePlan, Extent, Floodab
 from reportgen.hull.hull import Hull
 from reportgen.messages import InputError, Note, info, located, nearest, unsafe
 from reportgen.physics.immersion import upright
-from reportgen.reading.damage.cases import generated_cases, listed_cases, warnings_on_gaps
+from reportgen.reading.damage.cases import generated_cases, listed_cases
 from reportgen.reading.damage.compartments import read_compartments
+from reportgen.reading.damage.coverage import notes_on_coverage
 from reportgen.reading.damage.generation import Layout
 from reportgen.reading.damage.reach import main_bulkheads, sections_through
 from reportgen.reading.damage.rule_terms import Terms, terms_of
@@ -56,11 +57,12 @@ def _plan(
         raise InputError("damage.bulkheads: one lies at or past an end of the hull; list only those inside it")
     sections = sections_through(hull.shape, [s.mesh for s in spaces], hull.draft, hull.centreline, keys.bulkheads or ())
     layout, bulkheads = Layout(hull, spaces, sections, given), main_bulkheads(sections) if given is None else given
-    cases, extents = listed_cases(keys.cases, spaces, bulkheads, notes), _extents(keys, terms, bool(spaces))
+    by_rule = tuple(dict.fromkeys(extent for one in terms for extent in one.extents))
+    cases, extents = listed_cases(keys.cases, spaces, bulkheads, notes), _extents(keys, by_rule, bool(spaces))
     if extents:
         spare_tanks = any(one.keys.tanks_also_intact for one in terms)
         cases += generated_cases(layout, extents, bulkheads, cases, spare_tanks)
-        notes += warnings_on_gaps(layout, extents)
+    notes += notes_on_coverage(layout, cases, extents, by_rule)
     notes += _notes_on_plan(keys, cases, extents)
     curve = keys.floodable_length
     return DamagePlan(
@@ -89,9 +91,8 @@ def _refuse_own_extents(definition: top_level.Definition, terms: Sequence[Terms]
             )
 
 
-def _extents(keys: damage_keys.Damage, terms: Sequence[Terms], has_spaces: bool) -> tuple[Extent, ...]:
+def _extents(keys: damage_keys.Damage, by_rule: tuple[Extent, ...], has_spaces: bool) -> tuple[Extent, ...]:
     """None where the cases are only listed, or only the floodable length is asked for."""
-    by_rule = tuple(dict.fromkeys(extent for one in terms for extent in one.extents))
     if keys.extent is None and (keys.cases or (keys.floodable_length and not (by_rule and has_spaces))):
         return ()
     if not has_spaces:

@@ -13,7 +13,7 @@ from reportgen.hull.hull import Hull
 from reportgen.hull.subdivision import ByDraft, Layer, Side, SubdivisionPlan
 from reportgen.messages import InputError, Note, info, located, warning
 from reportgen.physics.immersion import upright
-from reportgen.reading.damage.cases import warnings_on_gaps
+from reportgen.reading.damage.coverage import warnings_on_gaps
 from reportgen.reading.damage.generation import Layout
 from reportgen.reading.damage.reach import main_bulkheads, sections_through
 from reportgen.reading.definition.assembly import Assembly
