@@ -18,7 +18,7 @@ class Points:
     """What must stay out of the water, each [m, 3] from the body's centre."""
 
     openings: Floats
-    is_unprotected: Mask  # [m]; the others are weathertight
+    ends_range: Mask  # [m]: those that are unprotected, as a rule; the others need only be dry at rest
     deck_edge: Floats
     margin_line: Floats
     us_margin_line: Floats
@@ -74,8 +74,8 @@ class Residual:
 
     @cached_property
     def flooding_angle(self) -> Floats:
-        """The first heel from rest at which an unprotected opening is under water; π if there is none on the curve."""
-        points, counts = self._unprotected
+        """The first heel from rest at which an opening that ends the range is under water; π if there is none."""
+        points, counts = self._downflooding
         if not counts.any():
             return np.full(len(self._zero), np.pi)
         curves, rows = self.curves, np.arange(len(self._zero))
@@ -163,22 +163,22 @@ class Residual:
 
     @cached_property
     def _upright_lever(self) -> Floats:
-        return np.fmin.reduce(np.where(self.curves.heel == 0, self.curves.gz, np.nan), axis=1)  # type: ignore[no-any-return]
+        lever: Floats = np.fmin.reduce(np.where(self.curves.heel == 0, self.curves.gz, np.nan), axis=1)
+        return lever
 
     @cached_property
     def _waterplanes(self) -> tuple[RaggedCurves, RaggedCurves]:
         curves = self.curves
-        return RaggedCurves(curves.heel, curves.trim, curves.trim_slope), RaggedCurves(
-            curves.heel, curves.level, curves.level_slope
-        )
+        trim = RaggedCurves(curves.heel, curves.trim, curves.trim_slope)
+        return trim, RaggedCurves(curves.heel, curves.level, curves.level_slope)
 
     @cached_property
     def _at_rest(self) -> tuple[Floats, Floats]:
         return self.waterplane(self.rest)
 
     @property
-    def _unprotected(self) -> tuple[Floats, Mask]:
-        chosen = self.points.is_unprotected
+    def _downflooding(self) -> tuple[Floats, Mask]:
+        chosen = self.points.ends_range
         return self.points.openings[chosen], np.tile(self.opening_counts[:, chosen], (2, 1))
 
     def _clearance(self, points: Floats, counts: Mask, heel: Floats) -> Floats:

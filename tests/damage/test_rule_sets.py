@@ -5,7 +5,18 @@ from math import atan, degrees
 import pytest
 from pytest import approx
 
-from tests.damage.flooding import WING, box_ship, cases_at, checks_of, compartments, conditions_of, holed, listed, zones
+from tests.damage.flooding import (
+    WING,
+    box_ship,
+    cases_at,
+    checks_of,
+    compartments,
+    conditions_of,
+    holed,
+    listed,
+    rule_file,
+    zones,
+)
 from tests.helpers import hull_of
 
 VENT = 'openings = [{ name = "Vent", position = [50, 2, 14] }]\n'
@@ -79,3 +90,16 @@ def test_a_condition_is_judged_with_its_own_inputs():
         box_ship() + compartments({"A": [45, 55, -10, 10, 0, 10]}) + listed("A", rules="cfr-171.080") + loads
     )
     assert (empty.passed, crowded.passed, crowded.margin < 0) == (True, False, True)
+
+
+@pytest.mark.parametrize(("downflooding", "height"), [("unprotected", 9.5), ("weathertight", 9), ("watertight", 8)])
+def test_a_rule_says_which_class_of_opening_ends_the_range(downflooding, height):
+    kinds = {"unprotected": 9.5, "weathertight": 9, "watertight": 8}
+    openings = ", ".join(
+        f'{{ name = "{kind}", kind = "{kind}", position = [50, 10, {z}] }}' for kind, z in kinds.items()
+    )
+    rule = rule_file(("range", "minimum", 17), damage=f'downflooding = "{downflooding}"')
+    ship = box_ship() + compartments(zones([40, 60])) + listed("A", rules="own.toml") + f"openings = [{openings}]"
+    [case] = cases_at(hull_of(ship, {"own.toml": rule}), 6)
+    assert case.range == approx(degrees(atan((height - 500 / 81) / 10)), abs=0.01)
+    assert (case.flooding_opening, case.passed) == (downflooding, downflooding == "unprotected")

@@ -57,13 +57,8 @@ def flooding_rows(hull: Hull, limits: Sequence[Limit]) -> tuple[FloodingRow, ...
 
 def _points(hull: Hull) -> tuple[Floats, Ints]:
     """Every opening and mirror image [m, 3], and the number of the opening that each belongs to."""
-    found = [
-        (x, place, z, number)
-        for number, opening in enumerate(hull.openings)
-        for x, y, z in [opening.position]
-        for place in {y, 2 * hull.centreline - y if opening.both_sides else y}
-    ]
-    return np.array(found)[:, :3], np.array([number for *_, number in found])
+    points = [opening.points(hull.centreline) for opening in hull.openings]
+    return np.concatenate(points), np.repeat(np.arange(len(points)), [len(own) for own in points])
 
 
 def _height_and_rate(state: Afloat, points: Floats) -> tuple[Floats, Floats]:

@@ -4,13 +4,13 @@ import math
 
 from reportgen.analysis.conditions.results import Condition
 
-_SLIGHT_LIST = 0.05  # degrees
+SLIGHT_LIST = 0.05  # degrees: less than this is printed as none
 _CUTS_CRITERIA = 40  # degrees; most criteria look no further
 
 
 def has_list(condition: Condition) -> bool:
     """Whether it rests heeled, by a list or a loll."""
-    return abs(condition.heel or 0) > _SLIGHT_LIST
+    return abs(condition.heel or 0) > SLIGHT_LIST
 
 
 def reason_for(condition: Condition) -> str:
@@ -25,13 +25,16 @@ def reason_for(condition: Condition) -> str:
     return f"Not met: {'; '.join(failed)}." if failed else "GM is not positive."
 
 
+def change_in_words(change: float, places: int = 3) -> str:
+    """Of the height of G, in m. It is rounded up to so many decimals."""
+    amount = f"{math.ceil(abs(change) * 10**places) / 10**places:.{places}f} m"
+    return f"G must come down by {amount}." if change <= 0 else f"G is too low, and must rise by {amount}."
+
+
 def remedy_for(condition: Condition, change: float | None, places: int) -> str:
-    """From the change in the height of G that passes, if there is one. It is rounded up to so many decimals."""
-    if change is None:
-        advice = ["No height of G would mend it, with this displacement, LCG and TCG."]
-    else:
-        amount = f"{math.ceil(abs(change) * 10**places) / 10**places:.{places}f} m"
-        advice = [f"G must come down by {amount}." if change < 0 else f"G is too low, and must rise by {amount}."]
+    """From the change in the height of G that passes, if there is one."""
+    no_height = "No height of G would mend it, with this displacement, LCG and TCG."
+    advice = [no_height if change is None else change_in_words(change, places)]
     if condition.wet_opening:
         advice.append(f"The opening '{condition.wet_opening}' must be raised or sealed, or be kept clear of the water.")
     elif condition.flooding_angle is not None and condition.flooding_angle < _CUTS_CRITERIA:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.analysis.conditions.floating import drafts_of
+from reportgen.analysis.conditions.remedies import SLIGHT_LIST
 from reportgen.analysis.damage.flooded import Flooded, Solved
 from reportgen.analysis.damage.results import DamagedCase, Outcome
 from reportgen.analysis.numbers import angle_if_reached, known, known_all, plain
@@ -18,7 +19,7 @@ from reportgen.hull.damage import DamagePlan
 from reportgen.physics.equilibrium import settle
 from reportgen.physics.immersion import earth_axes
 
-_SLIGHT_LIST = np.radians(0.05)
+_SLIGHT_LIST = np.radians(SLIGHT_LIST)
 _DRAWN = np.arange(-30, 90.1, 1.0)  # degrees
 
 
@@ -120,12 +121,8 @@ def case_rows(plan: DamagePlan, rule_sets: Sequence[RuleSet], final: Flooded, nu
     verdicts, passed = solved.verdicts(rule_sets), solved.passes(rule_sets)
     shown, table, water = shown_rows(solved, verdicts), _tabulated(final), final.flood_water
     drawn = np.array([residual.levers.at(np.full(len(residual.rest), heel)) for heel in np.radians(_DRAWN)]).T
-    max_gz, openings, cases = (
-        residual.max_gz(np.full(len(residual.rest), np.pi)),
-        _first_weathertight(solved, shown),
-        [],
-    )
-    flooding = _flooding_openings(solved)
+    max_gz = residual.max_gz(np.full(len(residual.rest), np.pi))
+    openings, flooding, cases = _first_weathertight(solved, shown), _flooding_openings(solved), []
     for load, (number, row, position) in enumerate(zip(numbers.tolist(), shown, positions_of(final), strict=True)):
         case, checks, afloat = plan.cases[number], checks_in(verdicts, row), position.heel is not None
         cases.append(
@@ -168,9 +165,8 @@ def _tabulated(final: Flooded) -> Floats:
     heels = np.radians(np.r_[hull.heels, np.negative(hull.heels)])
     heel, back = np.unique(heels, return_inverse=True)
     table, afloat = np.full((count, len(heel)), np.nan), np.flatnonzero(~residual.sinks[:count])
-    trim, level = np.array([residual.waterplane(np.full(2 * count, one)) for one in heel])[..., afloat].transpose(
-        1, 2, 0
-    )
+    waterplanes = np.array([residual.waterplane(np.full(2 * count, one)) for one in heel])
+    trim, level = waterplanes[..., afloat].transpose(1, 2, 0)
     heel, trim = np.tile(heel, len(afloat)), trim.ravel()
     start = trim, level.ravel() + earth_axes(heel, trim)[:, 2] @ hull.body.centre
     found = settle(hull.body, final.loading.rows(np.repeat(afloat, table.shape[1])), heel, start, 10)
@@ -179,9 +175,9 @@ def _tabulated(final: Flooded) -> Floats:
 
 
 def _flooding_openings(solved: Solved) -> list[str | None]:
-    """For each row, the unprotected opening that ends its range, if one does so on the curve."""
+    """For each row, the opening that ends its range, if one does so on the curve."""
     residual, ship = solved.residual, solved.ship
-    heights = np.where(ship.points.is_unprotected, residual.opening_heights(residual.flooding_angle), np.inf)
+    heights = np.where(ship.points.ends_range, residual.opening_heights(residual.flooding_angle), np.inf)
     return [
         ship.opening_names[row.argmin()] if angle < np.pi else None
         for row, angle in zip(heights, residual.flooding_angle, strict=True)
@@ -192,7 +188,7 @@ def _first_weathertight(solved: Solved, shown: Ints) -> list[tuple[str, float] |
     """For drawing: the first weathertight opening to go under beyond rest, and its heel in degrees."""
     residual, ship, heels = solved.residual, solved.ship, _DRAWN[_DRAWN >= 0]
     paths = np.array([residual.opening_heights(np.full(len(residual.rest), heel))[shown] for heel in np.radians(heels)])
-    crosses = (paths[:-1] > 0) & (paths[1:] <= 0) & ~ship.points.is_unprotected
+    crosses = (paths[:-1] > 0) & (paths[1:] <= 0) & ~ship.points.ends_range
     found: list[tuple[str, float] | None] = [None] * len(shown)
     for step, load, point in zip(*np.nonzero(crosses), strict=True):
         dry, wet = paths[step : step + 2, load, point]

@@ -117,16 +117,15 @@ def kg_at_most(
 ) -> Floats:
     """From rough curves, a KG up to the ceiling that is no higher than `highest_kg` would find on fine ones.
 
-    It is too low on purpose, by more than rough curves can be wrong. It is −∞ where
-    no G seems to pass, or a very low one fails.
+    It is too low on purpose, by more than rough curves can be wrong. It is −∞ where no G seems to pass, or a very low
+    one fails.
     """
     curves, breadth, keel = solved.curves, solved.ship.breadth, solved.ship.hull.bounds[0, 2]
     less = {name: levers * getattr(curves, name) for name in ("gz", "gz_slope", "gz_rate", "gz_slope_rate")}
     cautious = replace(solved, curves=replace(curves, **less), allowance=_ROUGH_WATER * breadth)
     passing = highest_kg(cautious, rule_sets, ceiling + ROUGH_SLACK * breadth, ROUGH_SEARCH, from_own).passing
-    is_sure = np.isfinite(passing) & cautious.at_kg(solved.kg if from_own else np.full(len(passing), keel)).passes(
-        rule_sets
-    )
+    floor = solved.kg if from_own else np.full(len(passing), keel)
+    is_sure = np.isfinite(passing) & cautious.at_kg(floor).passes(rule_sets)
     return np.where(is_sure, passing - ROUGH_SLACK * breadth + 1e-9, -np.inf)
 
 

@@ -60,7 +60,7 @@ def _match(rows: Floats, wanted: Floats) -> int:
 
 def _points_are_symmetric(ship: FloodableShip, twin: Ints) -> bool:
     points, into = ship.points, ship.opening_into
-    own = np.c_[points.openings / ship.breadth, points.is_unprotected, into]
+    own = np.c_[points.openings / ship.breadth, points.ends_range, into]
     mirrored = np.c_[own[:, :4] * [1, -1, 1, 1], np.where(into < 0, into, np.where(twin[into] < 0, -2, twin[into]))]
     heel, trim = np.meshgrid(np.linspace(0.02, 1.5, 12), np.linspace(-0.15, 0.15, 13))
     starboard, port = (

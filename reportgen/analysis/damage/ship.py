@@ -8,6 +8,7 @@ import numpy as np
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
 from reportgen.arrays import Floats, Ints
 from reportgen.criteria.residual import Points
+from reportgen.criteria.rules import CLOSURES, Closure
 from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.solids import from_manifold, to_manifold
 from reportgen.hull.damage import Space
@@ -31,6 +32,7 @@ class FloodableShip:
     points: Points
     opening_names: tuple[str, ...]
     opening_into: Ints  # [opening]: the space that it leads into; −1 for none
+    downflooding: Closure  # the tightest class of opening that ends a range
 
     @property
     def hull(self) -> Hull:
@@ -49,28 +51,31 @@ class FloodableShip:
         return table
 
 
-def floodable_ship(geometry: RuleGeometry) -> FloodableShip:
-    """The hull must have a compartment or a tank."""
+def floodable_ship(geometry: RuleGeometry, downflooding: Closure | None = None) -> FloodableShip:
+    """The hull must have a compartment or a tank.
+
+    `downflooding` is the tightest class of opening that ends a range: by default, the tightest of the damage rules'.
+    """
     hull = geometry.hull
+    asked = (one.downflooding for one in (hull.damage.rule_sets if hull.damage else ()))
+    downflooding = downflooding or max(asked, key=CLOSURES.index, default=CLOSURES[0])
+    ending = CLOSURES[: CLOSURES.index(downflooding) + 1]
     spaces: tuple[Space, ...] = (*hull.compartments, *hull.tanks)
     numbers, centre = {space.name: number for number, space in enumerate(spaces)}, hull.body.centre
-    marks = [
-        (opening, (opening.position[0], y, opening.position[2]))
-        for opening in hull.openings
-        if opening.kind in ("unprotected", "weathertight")
-        for y in (opening.position[1], 2 * hull.centreline - opening.position[1])[: 1 + opening.both_sides]
-    ]
+    counted = (opening for opening in hull.openings if opening.kind in (*ending, "weathertight"))
+    marks = [(opening, point) for opening in counted for point in opening.points(hull.centreline)]
     deck_edge = outermost(hull.deck_edge - centre)
     points = Points(
         openings=np.array([place for _, place in marks]).reshape(-1, 3) - centre,
-        is_unprotected=np.array([opening.kind == "unprotected" for opening, _ in marks], bool),
+        ends_range=np.array([opening.kind in ending for opening, _ in marks], bool),
         deck_edge=deck_edge,
         margin_line=deck_edge - [0, 0, MARGIN_LINE],
         us_margin_line=outermost(_us_margin_line(geometry) - centre),
     )
     into = np.array([numbers.get(opening.into or "", -1) for opening, _ in marks], int)
     bodies = gather([space.body for space in spaces])
-    return FloodableShip(geometry, spaces, bodies, points, tuple(opening.name for opening, _ in marks), into)
+    names = tuple(opening.name for opening, _ in marks)
+    return FloodableShip(geometry, spaces, bodies, points, names, into, downflooding)
 
 
 def simplified(ship: FloodableShip) -> FloodableShip:
@@ -89,7 +94,7 @@ def simplified(ship: FloodableShip) -> FloodableShip:
         compartments=tuple(replace(one, mesh=simpler(one.mesh)) for one in hull.compartments),
         tanks=tuple(replace(one, mesh=simpler(one.mesh)) for one in hull.tanks),
     )
-    return floodable_ship(replace(ship.geometry, hull=hull))
+    return floodable_ship(replace(ship.geometry, hull=hull), ship.downflooding)
 
 
 def outermost(points: Floats) -> Floats:

@@ -19,7 +19,7 @@ from reportgen.messages import InputError, listed
 
 def index_of(geometry: RuleGeometry, plan: SubdivisionPlan) -> Subdivision:
     """With the KG that the plan gives, or else with the highest that pass."""
-    hull, ship = geometry.hull, floodable_ship(geometry)
+    hull, ship = geometry.hull, floodable_ship(geometry, "unprotected")
     damages, services = [damages_at(plan, draft) for draft in plan.drafts], dict[tuple[int, float], Service]()
 
     def services_at(trims: Sequence[float]) -> list[Service]:

@@ -27,7 +27,7 @@ def _outcomes(service: Service, factors: Factors) -> list[Outcome]:
     angles = np.radians(np.arange(CURVE_HEELS[-1] + 1)) * (1 - 1e-12)
     levers = np.array([residual.levers.at(np.full(len(heel), angle)) for angle in angles]).T
     ends_at_opening = residual.flooding_angle < residual.vanishing_angle
-    at_end = np.where(residual.points.is_unprotected, residual.opening_heights(residual.end_of_range), np.inf)
+    at_end = np.where(residual.points.ends_range, residual.opening_heights(residual.end_of_range), np.inf)
     heights = np.where(stage.is_dry[:, None], at_end, residual.opening_heights(residual.rest))
 
     def cause(load: int, row: int) -> str | None:

@@ -28,11 +28,10 @@ def is_mirrored(hull: Hull, spaces: Sequence[Space], traits: Sequence[object]) -
             return False
         image[name] = names[apart.argmin()]
     marks = {
-        (round(x / slack), round(side * (y - hull.centreline) / slack), round(z / slack), one.kind, one.into)
+        (round(x / slack), round((y - hull.centreline) / slack), round(z / slack), one.kind, one.into)
         for one in hull.openings
-        for x, y, z in [one.position]
-        for side in (1, -1)[: 1 + one.both_sides]
         if one.kind != "watertight"
+        for x, y, z in one.points(hull.centreline)
     }
     return marks == {(x, -y, z, kind, image[into]) for x, y, z, kind, into in marks}
 
