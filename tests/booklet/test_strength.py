@@ -81,6 +81,7 @@ def test_a_limit_holds_all_along_the_hull(limits, passes):
     assert results.conditions[0].strength.passed is results.conditions[0].passed is passes
     assert ("over its limit" in notes_of(results, "warning")) is not passes
     assert ("over the strength limit" in (results.conditions[0].reason or "")) is not passes
+    assert (results.conditions[0].remedy or "").startswith(("To sag less", "To lessen the shear")) is not passes
 
 
 def test_what_is_not_checked_is_said():

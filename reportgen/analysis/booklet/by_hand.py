@@ -7,11 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from reportgen.analysis.conditions.remedies import SLIGHT_LIST
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.limits.results import LoadingRow
 from reportgen.analysis.results import Results
-
-_UPRIGHT = 0.05  # degrees: no list, as it is printed
 
 
 @dataclass(frozen=True)
@@ -59,7 +58,7 @@ def by_hand(results: Results, condition: Condition, last_place: float) -> ByHand
     )
     change = mass * (lcb - condition.lcg) / (100 * mct)
     draft = level + change * (lcf - (ship.aft_perpendicular or 0) - ship.lpp / 2) / ship.lpp
-    if (limits := _limits_at(results.loading_table, draft, last_place)) is None:
+    if (limits := limits_read_at(results.loading_table, draft, last_place)) is None:
         return None
     (upper, lower), fluid = limits, round(condition.kg_fluid / last_place) * last_place
     heel = math.degrees((tcb - condition.tcg) / (kmt - fluid)) if kmt > fluid else None
@@ -86,22 +85,20 @@ def by_hand(results: Results, condition: Condition, last_place: float) -> ByHand
         within_limits=condition.kg_fluid <= upper and (lower is None or condition.kg_fluid >= lower),
         within_trims=min(trims) - last_place / 2 <= base + change <= max(trims) + last_place / 2,
         within_draft=draft <= results.design.draft + last_place / 2,
-        is_upright=heel is not None and abs(heel) < _UPRIGHT,
+        is_upright=heel is not None and abs(heel) < SLIGHT_LIST,
     )
 
 
-def _limits_at(table: Sequence[LoadingRow], draft: float, last_place: float) -> tuple[float, float | None] | None:
+def limits_read_at(table: Sequence[LoadingRow], draft: float, last_place: float) -> tuple[float, float | None] | None:
     """The greatest and the least fluid KG. A lower bound holds between two rows that both give one."""
 
     def down(value: float) -> float:
         return math.floor(value / last_place + 1e-4) * last_place
 
-    for low, high in pairwise(table):
+    for low, high in pairwise([*table, *table[-1:]]):
         if low.draft - 1e-9 <= draft <= high.draft + 1e-9 and low.kg is not None and high.kg is not None:
-            drafts, bounds = (
-                (low.draft, high.draft),
-                [-down(-r.kg_lower) for r in (low, high) if r.kg_lower is not None],
-            )
+            drafts = low.draft, high.draft
+            bounds = [-down(-row.kg_lower) for row in (low, high) if row.kg_lower is not None]
             lower = -down(-float(np.interp(draft, drafts, bounds))) if len(bounds) == 2 else None
             return down(float(np.interp(draft, drafts, (down(low.kg), down(high.kg))))), lower
     return None

@@ -1,10 +1,14 @@
-"""Adds the lightship, inclining test, draft marks, capacity plan and flooding angles to a hull's results."""
+"""Adds the lightship, inclining test, draft marks, capacity plan and flooding angles to a hull's results.
+
+It follows every verdict, since it also holds the loading table against them.
+"""
 
 from dataclasses import replace
 
 from reportgen.analysis.booklet.flooding_angles import flooding_rows
 from reportgen.analysis.booklet.marks import marks_table, readings_of
 from reportgen.analysis.booklet.results import BookletTables, Lightship, Space
+from reportgen.analysis.booklet.table_check import notes_on_limits, table_excess
 from reportgen.analysis.lines.cuts import Paths
 from reportgen.analysis.results import Results
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
@@ -31,13 +35,20 @@ def add_booklet(geometry: RuleGeometry, results: Results) -> Results:
         strength=booklet.strength,
         pages=booklet.pages,
     )
+    table, last_place = results.loading_table, 10.0**-results.particulars.decimals
+    conditions = tuple(
+        replace(one, marks=readings_of(hull, one), table_excess=table_excess(hull, table, one, last_place))
+        for one in results.conditions
+    )
+    on_limits = notes_on_limits(hull, conditions)
     return replace(
         results,
-        conditions=tuple(replace(one, marks=readings_of(hull, one)) for one in results.conditions),
+        conditions=conditions,
         lightship=_lightship(hull),
         inclining=booklet.inclining,
         booklet=tables,
-        notes=(*results.notes, *_lighter_than_light(hull)),
+        notes=(*results.notes, *on_limits, *_lighter_than_light(hull)),
+        notes_on_criteria=(*results.notes_on_criteria, *on_limits),
     )
 
 

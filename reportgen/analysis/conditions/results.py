@@ -83,3 +83,4 @@ class Condition:
     wet_opening: str | None = None  # the opening that is deepest under water at rest
     has_own_inputs: bool = False  # then `limit` is for those, and the hull's tables do not hold for it
     hangs_on_kind_of: tuple[str, ...] = ()  # full tanks of no stated kind; with cargo in them, it would fail
+    table_excess: float | None = None  # by how much the loading table lets G stand higher than this load can have it

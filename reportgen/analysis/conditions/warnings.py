@@ -14,7 +14,6 @@ from reportgen.hull.hull import Hull
 from reportgen.messages import Concern, Note, info, listed, said_once
 
 _TRIM_BAND = 0.002  # share of Lpp by which a condition may lie outside the tabulated trims
-_MARGINS_DIFFER = 0.002  # share of the hull's height by which the usable margin may fall short of the table's
 
 
 def notes_on_conditions(hull: Hull, conditions: Sequence[Condition]) -> list[Note]:
@@ -28,7 +27,7 @@ def _concerns(hull: Hull, condition: Condition) -> Iterator[Concern]:
         yield Concern(condition.name, cause, advice="Check lcg and kg.", unsafe=True)
         return
     yield from _at_rest(condition)
-    yield from _on_margins(hull, condition)
+    yield from _on_margins(condition)
     yield from _on_tables(hull, condition)
     yield from _on_curve(condition)
 
@@ -53,37 +52,33 @@ def _at_rest(condition: Condition) -> Iterator[Concern]:
         yield concern("The deck edge is under water at rest", unsafe=True)
 
 
-def _on_margins(hull: Hull, condition: Condition) -> Iterator[Concern]:
+def _on_margins(condition: Condition) -> Iterator[Concern]:
     concern, limit = partial(Concern, condition.name), condition.limit
-    margin, usable = condition.margin, condition.usable_margin
     if limit.kg_lower is not None and condition.kg_fluid < limit.kg_lower:
         advice = "A G that is too low fails too, so keep above the bound."
         yield concern("G is under the lower bound on KG", f"{limit.kg_lower:.3f} m", advice, unsafe=True)
     elif (limit.kg or -np.inf) < condition.kg_fluid <= (limit.kg_intact or -np.inf):
         if limit.damage_governing not in (SUBDIVISION, OUTSIDE_SUBDIVISION):  # that chapter says so itself
             yield concern("KG is over the limit that damage sets", unsafe=True)
-    elif margin is not None and usable is not None and condition.passed:
-        if margin < -1e-3 and usable >= 0:
-            advice = "The criteria decide, since they use the true shift of liquids and the true heel."
-            yield concern("KG is over the limit, though every criterion is met,", advice=advice)
-        elif usable < 0.8 * margin - _MARGINS_DIFFER * 2 * hull.body.half_extent[2] and not has_list(condition):
-            advice = "As G rises, the trim changes and the liquids shift, which the limit leaves out. Use the smaller."
-            detail = f"{np.floor(usable * 1000) / 1000:.3f} m, against {margin:.3f} m"
-            yield concern("G can rise by less than its margin to the limit", detail, advice, unsafe=True)
-    elif not condition.passed and not has_list(condition) and (limit.kg or -np.inf) > condition.kg_fluid + 1e-3:
-        advice = "The criteria decide, since they use the condition's own curve, with the true shift of any liquids."
-        yield concern("The ship fails, though KG is under the limit,", advice=advice, unsafe=True)
+    elif condition.passed and (condition.margin or 0) < -1e-3 and (condition.usable_margin or -1) >= 0:
+        advice = "The criteria decide, since they use the true shift of liquids and the true heel."
+        yield concern("KG is over the limit, though every criterion is met,", advice=advice)
     if condition.hangs_on_kind_of:
         tanks = listed([f"'{name}'" for name in condition.hangs_on_kind_of])
         advice = 'With kind = "cargo", a full tank keeps a free surface, and the ship fails. Give each tank its kind.'
         yield concern("The verdict hangs on the kind of a full tank", tanks, advice, unsafe=True)
 
 
+def is_near_table_trims(hull: Hull, trim: float) -> bool:
+    band = _TRIM_BAND * hull.lpp
+    return min(hull.trims) - band <= trim <= max(hull.trims) + band
+
+
 def _on_tables(hull: Hull, condition: Condition) -> Iterator[Concern]:
-    concern, limit, band = partial(Concern, condition.name), condition.limit, _TRIM_BAND * hull.lpp
+    concern, limit = partial(Concern, condition.name), condition.limit
     if limit.draft > hull.draft * 1.002 + 0.005 and hull.draft_is_given:
         yield concern("The ship floats deeper than the design draft", f"by {limit.draft - hull.draft:.3f} m")
-    if hull.rule_sets and not min(hull.trims) - band <= limit.trim <= max(hull.trims) + band:
+    if hull.rule_sets and not is_near_table_trims(hull, limit.trim):
         yield concern("The trim lies outside the limiting tables", f"{limit.trim:.2f} m", "Add it to the trims.")
 
 

@@ -1,12 +1,12 @@
 """Adds damage stability to a hull's results: every case in every condition, and the floodable length."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
+from reportgen.analysis.conditions.remedies import change_in_words
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.damage.condition_cases import judged_cases, least_margin
 from reportgen.analysis.damage.floodable_length import floodable_lengths
@@ -82,7 +82,7 @@ def _judged(condition: Condition, cases: tuple[DamagedCase, ...]) -> Condition:
     reason += f"{(worst.failure or '')[:1].lower()}{(worst.failure or '')[1:]}"
     remedy = "No height of G was found that would mend it, with this loading and this subdivision."
     if usable is not None:
-        remedy = f"G must come down by {math.ceil(-usable * 1000) / 1000:.3f} m."
+        remedy = change_in_words(min(usable, 0))
     return replace(
         condition,
         damage=cases,

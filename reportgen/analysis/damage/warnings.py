@@ -1,19 +1,11 @@
 """What a reader must be told of the damage cases."""
 
-import math
 from collections.abc import Iterator, Sequence
 
-from reportgen.analysis.conditions.remedies import has_list
 from reportgen.analysis.conditions.results import Condition
 from reportgen.hull.damage import DamagePlan
 from reportgen.hull.hull import Hull
 from reportgen.messages import Concern, Note, counted, said_once, unsafe
-
-_LIST = "The limit is for a ship that is upright before the damage."
-_DEEP_TANKS = (
-    "The limit takes a free surface as a rise of G, and the liquid in a deep tank shifts further than that. "
-    "Keep a margin with such tanks slack."
-)
 
 
 def notes_on_damage(hull: Hull, plan: DamagePlan, conditions: Sequence[Condition]) -> list[Note]:
@@ -43,7 +35,3 @@ def _concerns(condition: Condition) -> Iterator[Concern]:
             advice="The limit allows for the worst filling of each holed tank, and ends at the first height of G that "
             "fails. The cases are judged on the loading as it is.",
         )
-    is_within = limit.kg is not None and (limit.kg_lower or -math.inf) <= condition.kg_fluid < limit.kg - 1e-3
-    if is_within and not all(case.passed for case in condition.damage):
-        advice = _LIST if has_list(condition) else _DEEP_TANKS
-        yield Concern(condition.name, "A damage case fails, though KG is under the limit,", advice=advice, unsafe=True)

@@ -21,6 +21,11 @@ from reportgen.hull.hull import Hull
 from reportgen.messages import listed
 
 _NOTHING = 1e-7  # share of displacement × length below which a moment is rounding
+_REMEDIES: dict[Kind, str] = {
+    "hogging": "To hog less, move weight from the ends toward the middle.",
+    "sagging": "To sag less, move weight from the middle toward the ends.",
+    "shear": "To lessen the shear, spread the weight more as the buoyancy is spread.",
+}
 
 
 def add_strength(geometry: RuleGeometry, results: Results) -> Results:
@@ -39,9 +44,10 @@ def add_strength(geometry: RuleGeometry, results: Results) -> Results:
 def _judged(condition: Condition, strength: Strength) -> Condition:
     if strength.passed is not False:
         return replace(condition, strength=strength)
-    kinds = listed([one.kind for one in strength.usage if one.share > 1])
-    reason = f"{condition.reason or ''} It is over the strength limit in {kinds}.".strip()
-    return replace(condition, strength=strength, passed=False, reason=reason)
+    over = [one for one in strength.usage if one.share > 1]
+    reason = f"{condition.reason or ''} It is over the strength limit in {listed([one.kind for one in over])}.".strip()
+    remedy = " ".join(filter(None, [condition.remedy, *(_REMEDIES[one.kind] for one in over)]))
+    return replace(condition, strength=strength, passed=False, reason=reason, remedy=remedy)
 
 
 def strength_of(hull: Hull, mesh: Mesh, plan: StrengthPlan, load: Load, condition: Condition) -> Strength:

@@ -8,7 +8,7 @@ from reportgen.analysis.strength.results import Strength
 from reportgen.hull.booklet import StrengthPlan
 from reportgen.hull.conditions import Load
 from reportgen.hull.hull import Hull
-from reportgen.messages import Concern, Note, info, listed, said_once, warning
+from reportgen.messages import Concern, Note, info, listed, said_once, unsafe, warning
 
 _LARGE = 0.02  # share of the displacement from which a point load spoils the curves
 _OVERHANG = 0.1  # share of the hull's length by which a span may pass its ends
@@ -20,7 +20,8 @@ def notes_on_strength(hull: Hull, plan: StrengthPlan, conditions: Sequence[Condi
     concerns = [c for one in conditions if one.strength for c in _concerns(one, one.strength, plan)]
     notes = said_once([*concerns, *(concern for load in loads for concern in _spans_astray(hull, load))])
     if not loads:
-        notes.append(warning("Shear and bending need a condition that is given by weights, and there is none."))
+        warn = unsafe if plan.limits and hull.loads else warning
+        notes.append(warn("Shear and bending need a condition that is given by weights, and there is none."))
     if loads and len(loads) < len(hull.loads):
         cause, advice = "Shear and bending are not checked", "They need weights, and not totals."
         by_totals = (load for load in hull.loads if not load.by_items)

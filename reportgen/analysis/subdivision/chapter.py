@@ -1,11 +1,10 @@
 """The subdivision index of a hull, the limit that follows from it, and its verdict on each condition."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from reportgen.analysis.conditions.remedies import has_list
+from reportgen.analysis.conditions.remedies import change_in_words, has_list
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.limits.further import FurtherLimit
 from reportgen.analysis.results import Results
@@ -86,7 +85,7 @@ def _judged(index: Subdivision, condition: Condition, standing: ConditionStandin
     else:
         usable = min(condition.usable_margin, standing.margin)
         is_enough = not condition.passed and usable == condition.usable_margin and condition.remedy
-        remedy = is_enough or f"G must come down by {math.ceil(-usable * 1000) / 1000:.3f} m."
+        remedy = is_enough or change_in_words(usable)
     reason = f"{condition.reason or ''} {standing.reason}".strip()
     return replace(condition, passed=False, usable_margin=usable, reason=reason, remedy=remedy)
 
