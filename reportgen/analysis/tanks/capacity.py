@@ -27,7 +27,7 @@ def capacity_tables(tanks: Sequence[Tank]) -> tuple[TankTable, ...]:
         return ()
     peaks = surface_peaks(tanks)
     heights = [
-        np.r_[np.linspace(*tank.mesh.bounds[:, 2], _SOUNDINGS + 1)[1:], last_slack, [peak.height for peak in own]]
+        np.r_[_tenths(tank), last_slack, [peak.height for peak in own]]
         for tank, last_slack, own in zip(tanks, _last_slack_heights(tanks), peaks, strict=True)
     ]
     return tuple(
@@ -43,6 +43,11 @@ def capacity_tables(tanks: Sequence[Tank]) -> tuple[TankTable, ...]:
         )
         for tank, own, rows in zip(tanks, peaks, _soundings_at(tanks, heights), strict=True)
     )
+
+
+def _tenths(tank: Tank) -> Floats:
+    low, high = tank.mesh.bounds[:, 2].tolist()
+    return np.linspace(low, high, _SOUNDINGS + 1)[1:]
 
 
 def _last_slack_heights(tanks: Sequence[Tank]) -> Floats:
