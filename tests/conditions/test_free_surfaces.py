@@ -3,6 +3,7 @@ from math import cos, radians, sin, sqrt, tan
 import pytest
 from pytest import approx
 
+from reportgen.analysis.limits.further import Bound
 from reportgen.analysis.tanks.capacity import capacity_tables
 from tests.conditions.judged import judged
 from tests.helpers import gz_of, hull_of
@@ -59,6 +60,14 @@ def test_a_verdict_that_hangs_on_a_full_tanks_kind_says_so(keys, vcg, hangs):
     (condition,), notes = judged(tanker(keys, vcg=vcg))
     assert condition.passed
     assert any(note.unsafe and 'kind = "cargo"' in note.text for note in notes) == hangs
+
+
+@pytest.mark.parametrize(("spare", "hangs"), [(-0.01, True), (0.01, False)])
+def test_a_damage_limit_can_hang_on_a_full_tanks_kind(spare, hangs):
+    cargo = 0.98 * 0.85 * 50 * 14 * 6
+    as_cargo = (900 * 8 + cargo * (1 + 0.98 * 3) + AT_FIVE_DEGREES) / (900 + cargo)
+    (condition,), _ = judged(tanker(vcg=8), [lambda states, _: [Bound(as_cargo + spare) for _ in states]])
+    assert (condition.passed, condition.hangs_on_kind_of) == (True, ("Cargo",) * hangs)
 
 
 def test_the_greatest_free_surface_holds_whenever_the_tank_is_not_empty():

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from reportgen.analysis.conditions.floating import curves_of, weighed
-from reportgen.analysis.conditions.margins import change_to_pass, rise_to_fail, table_margin
+from reportgen.analysis.conditions.margins import change_to_pass, further_limit, rise_to_fail, table_margin
 from reportgen.analysis.conditions.remedies import has_list, reason_for, remedy_for
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.conditions.tabulate import tabulated, without_trim
@@ -87,7 +87,7 @@ def _judged(trial: Trial, limit: Limit) -> Condition:
     margin = table_margin(limit, condition.kg_fluid)
     if condition.passed:
         usable = rise_to_fail(trial, limit)
-        hangs_on = _full_tanks_that_decide(trial, 0 if has_list(condition) else usable)
+        hangs_on = _full_tanks_that_decide(trial, limit, 0 if has_list(condition) else usable)
         return replace(condition, margin=margin, usable_margin=known(usable), hangs_on_kind_of=hangs_on)
     change = change_to_pass(trial, limit)
     short = None if change is None else -abs(change)
@@ -101,8 +101,8 @@ def _judged(trial: Trial, limit: Limit) -> Condition:
     )
 
 
-def _full_tanks_that_decide(trial: Trial, margin: float) -> tuple[str, ...]:
-    """The full tanks of no stated kind, if the condition would fail with cargo in them.
+def _full_tanks_that_decide(trial: Trial, limit: Limit, margin: float) -> tuple[str, ...]:
+    """The full tanks of no stated kind, if the condition would fail with cargo in them, or go over the damage limit.
 
     That is not solved where the margin, in m, is well beyond what their surfaces and a shift of 2% could take.
     """
@@ -114,4 +114,6 @@ def _full_tanks_that_decide(trial: Trial, margin: float) -> tuple[str, ...]:
         return ()
     fills = tuple(replace(f, tank=replace(f.tank, kind="cargo")) if f in full else f for f in load.fills)
     as_cargo = trial_of(trial.geometry, weighed(trial.geometry.hull, replace(load, fills=fills)))
-    return () if as_cargo and as_cargo.passes(np.zeros(1))[0] else tuple(fill.tank.name for fill in full)
+    passes = as_cargo and as_cargo.passes(np.zeros(1))[0]
+    crosses = as_cargo and trial.loaded.totals.kg_fluid <= further_limit(limit) < as_cargo.loaded.totals.kg_fluid
+    return () if passes and not crosses else tuple(fill.tank.name for fill in full)

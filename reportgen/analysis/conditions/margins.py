@@ -23,7 +23,7 @@ Bracket = tuple[float, float]  # the last rise of G with the condition's own ver
 def rise_to_fail(trial: Trial, limit: Limit) -> float:
     """For a condition that passes: how far G may rise, with LCG and TCG as they are, and pass all the way."""
     rise = _boundary(trial, limit, passed=True, direction=1)[0]
-    return min(rise, _further_limit(limit) - trial.loaded.totals.kg_fluid)
+    return min(rise, further_limit(limit) - trial.loaded.totals.kg_fluid)
 
 
 def change_to_pass(trial: Trial, limit: Limit) -> float | None:
@@ -33,7 +33,7 @@ def change_to_pass(trial: Trial, limit: Limit) -> float | None:
     for direction in (1, -1) if is_too_low else (-1, 1):
         change = _boundary(trial, limit, passed=False, direction=direction)[1]
         if np.isfinite(change):
-            allowed = _further_limit(limit) - kg
+            allowed = further_limit(limit) - kg
             if change <= allowed or (change < 0 and np.isfinite(allowed)):
                 return min(change, allowed)
     return None
@@ -47,7 +47,7 @@ def table_margin(limit: Limit, kg_fluid: float) -> float | None:
     return kg_fluid - (limit.kg_lower or 0) if is_too_low else limit.kg - kg_fluid
 
 
-def _further_limit(limit: Limit) -> float:
+def further_limit(limit: Limit) -> float:
     """The highest KG that damage and subdivision allow; infinite where they set no limit, and −∞ where none passes."""
     if limit.kg_intact is not None and limit.kg != limit.kg_intact:
         return -np.inf if limit.kg is None else limit.kg

@@ -82,5 +82,5 @@ class Condition:
     finds_trim: bool = True  # if not, it has no position and no curve, and `kmt` and `gm` are those at level trim
     wet_opening: str | None = None  # the opening that is deepest under water at rest
     has_own_inputs: bool = False  # then `limit` is for those, and the hull's tables do not hold for it
-    hangs_on_kind_of: tuple[str, ...] = ()  # full tanks of no stated kind; with cargo in them, it would fail
+    hangs_on_kind_of: tuple[str, ...] = ()  # full tanks of no stated kind, if cargo in them would use up the margin
     table_excess: float | None = None  # by how much the loading table lets G stand higher than this load can have it

@@ -65,7 +65,10 @@ def _on_margins(condition: Condition) -> Iterator[Concern]:
         yield concern("KG is over the limit, though every criterion is met,", advice=advice)
     if condition.hangs_on_kind_of:
         tanks = listed([f"'{name}'" for name in condition.hangs_on_kind_of])
-        advice = 'With kind = "cargo", a full tank keeps a free surface, and the ship fails. Give each tank its kind.'
+        advice = (
+            'With kind = "cargo", a full tank keeps a free surface, and the ship fails or is over its limit. '
+            "Give each tank its kind."
+        )
         yield concern("The verdict hangs on the kind of a full tank", tanks, advice, unsafe=True)
 
 
