@@ -1,4 +1,8 @@
-"""Piecewise cubics for many rows at once, where each row has nodes of its own."""
+"""Piecewise cubics for many rows at once, where each row has nodes of its own.
+
+`hermite.Curves` needs as many nodes in every row, with upright in one column. A flooded ship's curve ends where she
+founders, and may dip under zero and rise again within one interval, so these look inside the intervals too.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property

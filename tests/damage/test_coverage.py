@@ -56,3 +56,10 @@ def test_a_thruster_room_is_no_part_of_the_machinery_space(rule, length, inputs,
     hull = generated(boxes, f'criteria = ["{rule}"]', box_ship(length), uses, f"inputs = {{ {inputs} }}")
     assert words(hull) == {*expected.split()}
     assert ("Damage reaches 'E' as" in notes_of(hull)) == ("E" in machinery and rule != "cfr-174.207")
+
+
+@pytest.mark.parametrize(("vessel_class", "counted"), [("Z", 1), ("Y", 2)])
+def test_a_bulkhead_that_does_not_hold_earns_no_allowance_for_two_compartments(vessel_class, counted):
+    inputs = f'inputs = {{ crowding_moment = 0, vessel_class = "{vessel_class}" }}'
+    hull = generated(zones([0, 48, 52, 100]), 'criteria = ["cfr-171.080"]', more=inputs)
+    assert {case.name: case.zones for case in hull.damage.cases}["A + B"] == counted

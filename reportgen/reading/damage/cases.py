@@ -42,11 +42,14 @@ def listed_cases(
 def generated_cases(
     layout: Layout, extents: Sequence[Extent], bulkheads: Floats, known: Sequence[Case], spare_tanks: bool
 ) -> list[Case]:
-    """Those that are not yet known, from aft to forward. `spare_tanks` adds each with its tanks intact."""
-    spaces, origins = layout.spaces, dict[frozenset[int], str]()
+    """Those that are not yet known, from aft to forward. `spare_tanks` adds each with its tanks intact.
+
+    A case that several extents give is put down to the first of those that breach the fewest bulkheads.
+    """
+    spaces, origins = layout.spaces, dict[frozenset[int], Extent]()
     for extent in extents:
         for floods in flooded_sets(layout, extent):
-            origins.setdefault(floods, extent.title)
+            origins[floods] = min(origins.get(floods, extent), extent, key=lambda one: one.bulkheads)
             if len(origins) > damage_keys.MOST_CASES:
                 raise InputError(
                     f"damage: the extents give more than the limit of {damage_keys.MOST_CASES:,} cases; "
@@ -68,7 +71,9 @@ def generated_cases(
         numbers = tuple(sorted(floods))
         name = name_of(numbers, spaces)
         name += " (generated)" * (name in taken)
-        cases.append(Case(name, numbers, origins[floods], _zones(numbers, spaces, bulkheads)))
+        # Spaces on either side of a bulkhead that does not hold are one compartment.
+        zones = min(_zones(numbers, spaces, bulkheads), origins[floods].bulkheads + 1)
+        cases.append(Case(name, numbers, origins[floods].title, int(zones)))
     return cases
 
 
