@@ -8,9 +8,11 @@ from typing import Any
 from reportgen.messages import InputError, Note
 from reportgen.reading.text import decode
 
-_FILE_KEYS, _RULE_KEYS = ("file", "weights", "logo"), ("criteria", "includes", "set")
-_PATH = re.compile(r"""(\b(?:file|weights|logo)\s*=\s*")([^"\n]*)(")|(")([^"\n]*\.toml)(")""", re.IGNORECASE)
-_PATH_LIST = re.compile(r"""(\b(?:file|weights|logo)["']?\s*=\s*\[)((?:\s*"[^"\n]*"\s*,?)+)(\s*\])""", re.IGNORECASE)
+_FILE_KEYS = ("file", "logo", "weights", "fixed_ballast", "remove", "add")  # the last four take a list of weights
+_RULE_KEYS = ("criteria", "includes", "set")
+_FILE_KEY = rf"\b(?:{'|'.join(_FILE_KEYS)})"
+_PATH = re.compile(rf"""({_FILE_KEY}\s*=\s*")([^"\n]*)(")|(")([^"\n]*\.toml)(")""", re.IGNORECASE)
+_PATH_LIST = re.compile(rf"""({_FILE_KEY}["']?\s*=\s*\[)((?:\s*"[^"\n]*"\s*,?)+)(\s*\])""", re.IGNORECASE)
 # "\u00e9" is an escape; "\uboat.stl" is a Windows path.
 _SEPARATOR = re.compile(r"\\\\|\\(?!u[0-9a-fA-F]{4})")
 
@@ -52,7 +54,7 @@ def references(data: bytes) -> list[str]:
     try:
         return files_named_in(parse_toml(data)[0])
     except InputError:
-        found = re.findall(r"""^[^#\n]*\b(?:file|weights|logo)\s*=\s*["']([^"'\n]*)""", data.decode("latin-1"), re.M)
+        found = re.findall(rf"""^[^#\n]*{_FILE_KEY}\s*=\s*["']([^"'\n]*)""", data.decode("latin-1"), re.M)
         return sorted({name.replace("\\", "/") for name in found})
 
 
