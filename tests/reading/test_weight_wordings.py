@@ -115,3 +115,42 @@ def test_a_lightship_among_the_particulars():
     assert 'cells = "A4:F5"' in refusal(particulars + HEAD + CARGO)
     assert totals(particulars + HEAD + CARGO, cells="A4:F5")[0] == approx(100)
     assert totals(particulars + LIST) == approx(TOTALS)
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("LCG is positive aft\n" + LIST.replace("LCG", "LCG from midships"), "measured aft"),
+        ("All distances are aft of FP\n" + LIST, "measured aft"),
+        ("VCG is measured from the waterline\n" + LIST, "another level"),
+    ],
+)
+def test_a_note_on_the_datum_is_heeded(table, cause):
+    assert cause in refusal(table)
+
+
+def test_a_column_of_sides_is_never_passed_over():
+    assert "P or S" in refusal(with_column("Side", "", "S", LIST.replace("20,0,2", "20,0.1,2")))
+    assert totals(with_column("Side", "P", "S", LIST.replace("20,0,2", "20,-0.1,2")))[2] == approx((20 - 60) / 300)
+    assert "P or S" in refusal(with_column("Side", "", "P"), centreline=4.0)
+    assert totals(with_column("Side", "", "S"), centreline=4.0) == approx(TOTALS)
+
+
+def frame_x(text):
+    return 0.6 * float(text.split()[1])
+
+
+@pytest.mark.parametrize("span", ["Fr 10-30", "fr 10 to 30", "#10 - 30"])
+def test_both_ends_of_a_span_of_frames_are_frames(span):
+    (weight,), _ = read(f"Item,Mass,LCG,VCG,Span\nShip,200,,2,{span}\n", frame_x=frame_x)
+    assert (weight.lcg, *weight.span) == approx((12, 6, 18))
+
+
+@pytest.mark.parametrize(("heading", "place"), [("Frame", "2-5"), ("LCG (mm)", "fr 24-32")])
+def test_a_range_of_frames_is_not_a_frame_less_a_distance(heading, place):
+    table = f"Item,Mass (t),{heading},VCG (m)\nShip,200,{place},2\n"
+    assert "range of frames" in refusal(table, frame_x=frame_x)
+
+
+def test_thousands_in_a_tcg_with_its_side_are_not_decimals():
+    assert "without" in refusal('Item,Mass (t),LCG (m),TCG (mm),VCG (m)\nShip,200,20,"1,200 P",2\n')

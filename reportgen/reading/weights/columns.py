@@ -8,18 +8,11 @@ from math import isclose
 
 from reportgen.messages import InputError, Note, info, unsafe, warning
 from reportgen.reading.geometry.contents import METRES
+from reportgen.reading.tables.datums import plain
 from reportgen.reading.tables.headings import LENGTHS, declared
 from reportgen.reading.tables.ranges import area_of, cells_key
-from reportgen.reading.weights.headings import (
-    BARE_TONS,
-    MASSES,
-    TONNES,
-    UNITS_IN_REMARKS,
-    Heading,
-    datums_in,
-    moment_units,
-    plain,
-)
+from reportgen.reading.weights.headings import BARE_TONS, MASSES, TONNES, UNITS_IN_REMARKS, Heading, moment_units
+from reportgen.reading.weights.origins import check_datums, datums_of
 from reportgen.reading.weights.search import CENTRES, Block
 
 _LENGTHS = (*CENTRES, "aft", "forward", "span")
@@ -60,7 +53,9 @@ def columns_of(block: Block, remarks: Sequence[str], us_units: bool, notes: list
         named = {"mass": mass, **units}
         listed = ", ".join(f"{key} from '{named[key]}'" if key in named else key for key in converted)
         notes.append(info(f"Converted to tonnes and metres: {listed}."))
-    if _check_datums(headings, remarks, place, notes) and "tcg" in factors:
+    datums = datums_of(headings, remarks)
+    notes += check_datums(datums, place)
+    if datums.is_positive_to_starboard and "tcg" in factors:
         factors["tcg"] *= -1
         notes.append(info("The list's TCG is positive to starboard, so its sign was changed: y is positive to port."))
     return {key: Column(index, factors.get(key, 1.0), headings[key].in_frames) for key, index in found.items()}
@@ -220,41 +215,3 @@ def _moment_factor(block: Block, found: dict[str, int], units: tuple[str, str], 
         )
     )
     return factor
-
-
-def _check_datums(headings: dict[str, Heading], remarks: Sequence[str], place: str, notes: list[Note]) -> bool:
-    """Refuse a datum that is not the ship's, and warn of one that may not be. True if TCG is positive to starboard."""
-    own = {key: headings[key].datum if key in headings else "" for key in CENTRES}
-    noted = ", ".join(
-        datums_in(text)
-        for text in remarks
-        if re.search(
-            r"[lvt]cg|\bkg\b|\b[xyz]\b|longit|transv|vertic|lever|arm|origin|datum|centres|centers", plain(text)
-        )
-        or (re.search(r"\bsigns?\b|convention", plain(text)) and not re.search("trim|heel|list|shear", plain(text)))
-    )
-    along, across, up = (own[key] or noted for key in CENTRES)
-    sign = r"(\+|pos(itive)?) ?(ve)?"
-    if not re.search(rf"{sign}|port|stbd|starboard", across):  # "from CL" leaves the side to a note
-        across = noted
-    if re.search(rf"aft of|abaft|{sign}( ?(to|=|is))? ?aft|aft( is)? ?{sign}", along) or re.search(
-        r"from (the )?(f ?p|f\w+ perp|bow|stem)", own["lcg"]
-    ):
-        raise InputError(f"{place}: LCG is measured aft ('{along}'); give it as x, which is positive forward")
-    if re.search(
-        rf"below|deck|wl|water|{sign} ?down", up if own["vcg"] else ", ".join(re.findall(r"(?:above|below) [\w ]+", up))
-    ):
-        raise InputError(f"{place}: VCG is measured from another level ('{up}'); give it above the baseline")
-    if origin := re.search(r"\b(a ?p|f ?p|perp|a?midships?|mid|ms|bow|stem|transom|stern)\b", along):
-        is_ap = origin[1] in ("ap", "a p")
-        name = "the aft perpendicular" if is_ap else "that point"
-        notes.append(
-            (warning if is_ap else unsafe)(
-                f"LCG from {'AP' if is_ap else repr(origin[1])} was taken as x. Check that {name} lies at x = 0."
-            )
-        )
-    starboard = "(stbd|starboard|sb|s)"
-    return (
-        re.search(rf"{sign}( ?(to|=|is))? ?{starboard}\b|\b{starboard}( is)? ?{sign}|^(to|off) {starboard}", across)
-        is not None
-    )

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from reportgen.reading.tables.headings import LENGTHS, words_of
+from reportgen.reading.tables.datums import DATUM, LEVEL, ORIGIN, datums_in, plain, with_plus_signs
+from reportgen.reading.tables.headings import LENGTHS
 
 TONNES = {"t": 1.0, "kg": 1e-3, "kN": 1 / 9.80665, "lb": 4.5359237e-4, "LT": 1.0160469088, "short tons": 0.90718474}
 BARE_TONS = "tons"  # long, short or metric
@@ -39,24 +40,6 @@ _KEYS = {
     "included": r"included?|in use|used?|active|on ?board|aboard",
     "condition": r"((loading|load) )?(condition|case)( (name|no))?|loadcase",
 }
-_ORIGIN = (
-    r"(the )?([af] ?p|(aft|fore|forward|fwd) perp\w*|a?midships?|mid|ms|bow|stem|transom|stern|origin|(fr|st)\w* 0)"
-)
-_LEVEL = r"(the )?(b ?l|base ?line|base|keel|(main )?deck|[dl]?wl|water ?line)"
-_SIGN = r"(\+|\bpos(itive)?\b) ?(ve)?"
-_WAY = r"(fwd|forward|fore|aft|port|p|stbd|starboard|sb|s|up|down)"
-_DATUMS = (
-    rf"\b(from|fwd( of)?|forward of|aft of|abaft|about|rel(ative)? to|to) {_ORIGIN}\b",
-    rf"\b(above|abv|from|below|about|over) {_LEVEL}\b|\b(abl|ab)\b",
-    r"\b(from|off|about) (the )?(c ?l|cent(re|er) ?line)\b|\b(to|off) (port|stbd|starboard)\b",
-    rf"{_SIGN}( ?(to|=|is))? ?{_WAY}\b|\b{_WAY}( is)? ?{_SIGN}",
-)
-_DATUM = re.compile("|".join(_DATUMS))
-_MINUS = r"(- ?ve\b|\bneg(ative)?\b|\bminus\b|(?<=[(\[])-)"
-_EITHER = rf"(?:{_SIGN}|{_MINUS}|-)"
-_BOTH_WAYS = re.compile(rf"{_EITHER} ?{_WAY}\b[ ,;/]*{_EITHER} ?{_WAY}\b|\b{_WAY} ?{_EITHER}[ ,;/]*{_WAY} ?{_EITHER}")
-_MINUS_WAY = re.compile(rf"{_MINUS}( ?(to|=|is))? ?{_WAY}\b|\b{_WAY}( is)? ?{_MINUS}")
-_OPPOSITE = {"p": "stbd", "s": "port", "f": "aft", "a": "fwd", "u": "down", "d": "up"}  # by first letter
 FREE_SURFACE = re.compile(
     r"\bf ?r?s ?[mec]?t?\b|\bmfs\b|free ?surf|slack|\b(m|ft)\^?[4⁴]|^(i|(moment of )?inertia)\b.*(rho|ρ|dens|\bsg)"
     r"|^(moment of )?inertia$"
@@ -71,8 +54,8 @@ _LOOSE_KEYS = {
 }
 _DATUMS_OF = {
     "tcg": r"\b(c ?l|cent\w+|port|stbd|starboard)\b",
-    "vcg": rf"\b({_LEVEL}|abl?)\b",
-    "lcg": rf"\b{_ORIGIN}\b",
+    "vcg": rf"\b({LEVEL}|abl?)\b",
+    "lcg": rf"\b{ORIGIN}\b",
 }
 _MOMENT = re.compile(r"mom(ent)?s?\b|\bmmt|^m[xyzlvt]$|^[lvt] ?m$|\b(w|m|mass|weight) ?[x×*·] ?\w|^[lvt]mom")
 
@@ -85,29 +68,9 @@ class Heading:
     in_frames: bool = False
 
 
-def plain(text: str) -> str:
-    """In lower case, with abbreviations such as L.C.G. closed up."""
-    return " ".join(re.sub(r"(?<=\b[a-z])[./](?=[a-z]\b)|(?<=\.[a-z])\.", "", words_of(text)).split())
-
-
-def _with_plus_signs(text: str) -> str:
-    """With such as "P-/S+" and "negative to port" reworded as "+ stbd"."""
-
-    def reworded(match: re.Match[str]) -> str:
-        way = re.findall(rf"\b{_WAY}\b", match[0])[0]
-        is_minus = re.findall(r"\+|pos|-|neg|minus", match[0])[0] not in ("+", "pos")
-        return f" + {_OPPOSITE[way[0]] if is_minus else way} "
-
-    return _MINUS_WAY.sub(reworded, _BOTH_WAYS.sub(reworded, text))
-
-
-def datums_in(text: str) -> str:
-    return ", ".join(match[0] for match in _DATUM.finditer(_with_plus_signs(plain(text).replace(".", " "))))
-
-
 def _parts(written: str) -> tuple[str, str, str]:
     """A heading's text without its datum; its words outside brackets; and those inside."""
-    text = _DATUM.sub(" ", _with_plus_signs(" ".join(plain(written).replace(".", " ").strip("#% ").split())))
+    text = DATUM.sub(" ", with_plus_signs(" ".join(plain(written).replace(".", " ").strip("#% ").split())))
     name = " ".join(re.findall(r"[^\W_]+", re.sub(r"[(\[].*?([)\]]|$)", " ", text)))
     return text, name, " ".join(re.findall(r"[^\W_]+|%", " ".join(re.findall(r"[(\[](.*?)(?:[)\]]|$)", text))))
 

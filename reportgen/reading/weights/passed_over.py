@@ -7,15 +7,17 @@ from itertools import accumulate
 from math import isclose
 
 from reportgen.messages import InputError
+from reportgen.reading.tables.datums import plain
 from reportgen.reading.tables.ledger import Ledger
 from reportgen.reading.tables.ranges import area_of, cells_key
 from reportgen.reading.tables.table import Table
-from reportgen.reading.weights.headings import FREE_SURFACE, plain
+from reportgen.reading.weights.headings import FREE_SURFACE
 from reportgen.reading.weights.rows import Entry
 from reportgen.reading.weights.stacked import LIGHTSHIP
 from reportgen.reading.weights.subtotals import SHIP_PARTS
 
 _SIDES = {"p": 1, "port": 1, "ps": 1, "s": -1, "sb": -1, "stbd": -1, "starboard": -1}
+_HEADS_SIDES = re.compile(r"|side|pc?s|sc?p|port\W+(stbd|starboard)")
 _ENDS = {"f": "forward", "fwd": "forward", "forward": "forward", "a": "aft", "aft": "aft"}
 _COMES_OFF = r"deduct(ed|ions?)?|remov(e|ed|als?)|subtract(ed)?|come off"
 _TITLE_OFF = re.compile(rf"((weights?|items?) )?(to )?(be )?({_COMES_OFF})( (weights?|items?))?\W*|weights off\W*")
@@ -26,17 +28,25 @@ def _other_columns(item: Entry) -> Iterator[int]:
     return (column for column in item.block.head.width if column not in used)
 
 
-def with_sides(items: Sequence[Entry], ledger: Ledger) -> list[Entry]:
-    """For the items under one row of headings: where no TCG has a sign, a column of P and S gives it."""
-    if "tcg" not in items[0].columns or any((item.cell("tcg").number or 0) < 0 for item in items):
-        return list(items)
-    off_centre = [item for item in items if item.values.get("tcg")]
-    for column in _other_columns(items[0]):
-        sides = {item: _SIDES.get(plain(item.row[column].text)) for item in off_centre}
-        if sides and all(sides.values()):
+def with_sides(items: Sequence[Entry], centreline: float, ledger: Ledger) -> list[Entry]:
+    """For the items under one row of headings: a column of P and S gives each TCG its sign, or must agree with it."""
+    off_centre = [item for item in items if item.values.get("tcg", centreline) != centreline]
+    for column in _other_columns(items[0]) if off_centre else ():
+        sides = {item: side for item in off_centre if (side := _SIDES.get(plain(item.row[column].text)))}
+        against = [item for item, side in sides.items() if side * (item.values["tcg"] - centreline) < 0]
+        is_unsigned = all((item.cell("tcg").number or 0) >= 0 for item in items)
+        is_reversed = len(against) == len(sides) and len(set(sides.values())) == 2  # starboard is positive
+        if len(sides) == len(off_centre) and not centreline and (is_unsigned or is_reversed):
             ledger.take((item.row[column] for item in items), "the side of each TCG")
-            signed = {item: {"tcg": abs(item.values["tcg"]) * (side or 1)} for item, side in sides.items()}
+            signed = {item: {"tcg": abs(item.values["tcg"]) * side} for item, side in sides.items()}
             return [replace(item, values=item.values | signed.get(item, {})) for item in items]
+        if against and _HEADS_SIDES.fullmatch(plain(items[0].block.head.text(column))):
+            item = against[0]
+            raise InputError(
+                f"{item.row[column].place}: '{item.name}' is marked '{item.row[column].text}', but its TCG lies on the "
+                "other side. Give each TCG as the hull's y, positive to port; or if it is a distance from y = 0, mark "
+                "every one P or S"
+            )
     return list(items)
 
 

@@ -67,7 +67,7 @@ def read_weight_list(name: str, data: bytes, settings: ListSettings) -> tuple[tu
         weights: list[Weight] = []
         for group in (list(group) for _, group in groupby(items, lambda item: id(item.block))):
             check_other_columns(group)
-            signed = group if settings.centreline else with_sides(group, ledger)
+            signed = with_sides(group, settings.centreline, ledger)
             weights += [_weight(item, settings, ledger, notes) for item in signed]
             notes += _other_columns(group, ledger)
         counted = set(items)

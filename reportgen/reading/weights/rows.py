@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from reportgen.messages import InputError
+from reportgen.reading.tables.datums import plain
 from reportgen.reading.tables.headings import words_of
+from reportgen.reading.tables.numbers import is_grouped
 from reportgen.reading.tables.ranges import area_of, cells_key
 from reportgen.reading.tables.table import Cell, Row, Table, text_of
 from reportgen.reading.weights.columns import Column
-from reportgen.reading.weights.headings import heading_of, is_unit, plain
+from reportgen.reading.weights.headings import heading_of, is_unit
 from reportgen.reading.weights.search import CENTRES, Block
 
 SAYS_TOTAL = re.compile(r"\b(sub-?)?(totals?|sum)\b|[Σ∑]", re.IGNORECASE)
@@ -166,6 +168,8 @@ def _value_of(cell: Cell, key: str, column: Column, frame_x: FrameX) -> float:
         if frame:
             return _x_of_frame(cell, frame, column, frame_x)
     if key == "tcg" and (sided := re.fullmatch(r"(\d*[.,]?\d+) ?([ps])", cell.text.lower())):
+        if abs(column.factor) < 0.1 and is_grouped(sided[1], ","):
+            raise InputError(f"{cell.place} is '{cell.text}', whose comma may part thousands; write it without one")
         return float(sided[1].replace(",", ".")) * abs(column.factor) * (1 if sided[2] == "p" else -1)
     if key == "tcg" and cell.text.lower() in ("cl", "c/l"):
         return 0.0
@@ -182,6 +186,12 @@ def _x_of_frame(cell: Cell, frame: re.Match[str], column: Column, frame_x: Frame
             "add frames = { first = 0, x = 0, spacing = … } at its top"
         )
     number = float(frame[1].replace(",", "."))
+    is_round_distance = column.factor < 0.1 and (frame[3] or "").endswith(("00", "50"))  # as in millimetres
+    if frame[2] == "-" and frame[3].isdecimal() and int(frame[3]) > number >= 0 and not is_round_distance:
+        raise InputError(
+            f"{cell.place}: '{cell.text}' may be a range of frames. If so, give the frame of its centre; "
+            f"if it is a distance aft of a frame, write '{cell.text}.0'"
+        )
     try:
         x, spacing = frame_x(f"fr {number:f}"), abs(frame_x(f"fr {number + 1:f}") - frame_x(f"fr {number:f}"))
     except InputError as error:
@@ -203,6 +213,8 @@ def span_of(entry: Entry, frame_x: FrameX) -> tuple[tuple[float, float] | None, 
         texts = re.split(r" to |\.\.+|…| [-–] |–|(?<=\d)-(?=\d|f)", cells[0].text.lower(), maxsplit=1)
         if len(texts) != 2:
             return None, []  # perhaps a length, which does not say where the weight lies
+        if _FRAME.fullmatch(texts[0].strip()) and re.fullmatch(r" *-?\d+ *", texts[1]):  # "Fr 10-30"
+            texts[1] = f"fr {texts[1].strip()}"
         numbers = [re.fullmatch(r"-?\d+([.,]\d+)?", text.strip()) for text in texts]
         ends = [
             replace(cells[0], text=text.strip(), number=float(n[0].replace(",", ".")) if n else None)

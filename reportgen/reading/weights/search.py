@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from reportgen.reading.tables.datums import datums_in
 from reportgen.reading.tables.headings import unit_in
 from reportgen.reading.tables.table import Cell, Row, Table, text_of
-from reportgen.reading.weights.headings import Heading, datums_in, heading_of, loose_heading_of
+from reportgen.reading.weights.headings import Heading, heading_of, loose_heading_of
 
 CENTRES = ("lcg", "tcg", "vcg")
 _MASSES = ("mass", "total mass", "unit mass")
