@@ -1,4 +1,4 @@
-"""The built-in shapes. Each stands on z = 0 and is centred on x = 0, apart from formulas."""
+"""The built-in shapes. Each stands on z = 0 and is symmetric about the centreline, apart from formulas."""
 
 from collections.abc import Callable
 

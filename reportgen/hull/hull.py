@@ -1,7 +1,9 @@
-"""A hull as it has been read and checked: metres and tonnes in the ship frame, with z = 0 on the baseline."""
+"""The hull, with all that its definition asks for. The analyses take nothing else."""
 
 from dataclasses import dataclass, field
 from typing import Literal
+
+import numpy as np
 
 from reportgen.arrays import Floats
 from reportgen.criteria.rules import RuleSet
@@ -15,6 +17,7 @@ from reportgen.hull.spaces import Opening, Tank, Weather
 from reportgen.hull.subdivision import SubdivisionPlan
 from reportgen.messages import Note
 from reportgen.physics.body import Body
+from reportgen.physics.immersion import upright
 
 Report = Literal["booklet", "handout", "damage", "worksheet", "study"]
 UnitSystem = Literal["metric", "us"]
@@ -92,6 +95,11 @@ class Hull:
     @property
     def midships(self) -> float:
         return (self.aft_perpendicular + self.forward_perpendicular) / 2
+
+    @property
+    def design_displacement(self) -> float:
+        """In t, upright and level at the design draft."""
+        return self.density * float(upright(self.body, np.array([self.draft])).volume[0])
 
     @property
     def bounds(self) -> Floats:

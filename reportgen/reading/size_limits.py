@@ -12,3 +12,5 @@ TABLE_ROWS = 2_000  # drafts × trims
 PACKING = 100  # times that a gzip file may grow, once past the size of a text file; real meshes reach about 15
 TANKS = 500
 CONDITIONS = 500
+SECTION_POINTS = 2_000
+LONGEST_SHIP = 500.0  # m; the longest ever built was a little shorter. A longer body is doubted

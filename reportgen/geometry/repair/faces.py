@@ -85,12 +85,8 @@ def spare_faces(mesh: Mesh) -> Mask:
 
 def _deck_height(mesh: Mesh, patches: list[Ints]) -> float:
     """The lowest point of the patches that are level and lie in the upper half, if they cover much of the plan."""
-    (low, high), areas, plan, heights = (
-        mesh.bounds,
-        mesh.areas,
-        np.abs(mesh.area_vectors[:, 2]),
-        mesh.triangles[:, :, 2],
-    )
+    (low, high), areas = mesh.bounds, mesh.areas
+    plan, heights = np.abs(mesh.area_vectors[:, 2]), mesh.triangles[:, :, 2]
     level = [f for f in patches if plan[f].sum() > 0.9 * areas[f].sum() and heights[f].min() > (low[2] + high[2]) / 2]
     if sum(plan[faces].sum() for faces in level) < 0.3 * (high - low)[:2].prod():
         return np.inf

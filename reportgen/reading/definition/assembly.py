@@ -13,12 +13,13 @@ from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.repair.shells import place
 from reportgen.geometry.section import Section, in_ship_frame, join_sections, polygon, prism
 from reportgen.geometry.solids import join, to_manifold
-from reportgen.hull.hull import Classic, UnitSystem
+from reportgen.hull.hull import Classic
 from reportgen.messages import InputError, Note, counted, info, located
 from reportgen.reading.definition.keys import geometry as geometry_keys
 from reportgen.reading.files import Files
 from reportgen.reading.geometry.contents import METRES, FileContents, FileOpening, FileSettings, FileTank
 from reportgen.reading.geometry.read import read_geometry
+from reportgen.units import UnitSystem
 
 _PARTS_LISTED = 12
 
@@ -52,8 +53,12 @@ class Assembly:
         )
 
 
-def assemble(geometry: geometry_keys.Geometry, units: UnitSystem, files: Files) -> Assembly:
-    whole = _joined(geometry, units, files) if geometry.parts else _piece(geometry, geometry, units, files, "geometry")
+def assemble(geometry: geometry_keys.Geometry, units: UnitSystem, files: Files, may_turn: bool = False) -> Assembly:
+    """`may_turn` says that the definition gives no x, so a table that is measured aft can be turned end for end."""
+    if geometry.parts:
+        whole = _joined(geometry, units, files)
+    else:
+        whole = _piece(geometry, replace(settings_for(geometry, geometry, units), may_turn=may_turn), files, "geometry")
     low, high = whole.shape.bounds[:, 2]
     if isinstance(geometry.baseline, float):
         baseline, datum = geometry.baseline, f"z = {geometry.baseline:g} m of the geometry, as given"
@@ -94,20 +99,18 @@ def _metres(settings: FileSettings) -> float:
 
 
 def _piece(
-    source: geometry_keys.Source, geometry: geometry_keys.Geometry, units: UnitSystem, files: Files, key: str
+    source: geometry_keys.Source, settings: FileSettings, files: Files, key: str, is_prism: bool = False
 ) -> Assembly:
-    settings = settings_for(source, geometry, units)
+    """One file or shape. `is_prism` says that a section will be drawn out once it is joined to the others."""
     if source.file is None:
         with located(key):
-            return _shape(
-                source,
-                _metres(settings),
-                shapes.PRISM_SIDES if source.length or geometry.length else shapes.SECTION_SIDES,
-            )
+            sides = shapes.PRISM_SIDES if source.length or is_prism else shapes.SECTION_SIDES
+            return _shape(source, _metres(settings), sides)
     with located(f"{key}.file"):
         found = read_named(source.file, settings, files)
     deck_edge = np.zeros((0, 3)) if found.deck_edge is None else found.deck_edge
-    notes = tuple(note.within(source.file) for note in found.notes) if geometry.parts else found.notes
+    is_part = isinstance(source, geometry_keys.Part)
+    notes = tuple(note.within(source.file) for note in found.notes) if is_part else found.notes
     return Assembly(found.mesh, found.layout, notes, True, found.tanks, found.openings, deck_edge, found.windage)
 
 
@@ -151,7 +154,7 @@ def _joined(geometry: geometry_keys.Geometry, units: UnitSystem, files: Files) -
     pieces: list[Assembly] = []
     for number, part in enumerate(geometry.parts, 1):
         key = f"geometry.parts[{number}]"
-        piece = _piece(part, geometry, units, files, key)
+        piece = _piece(part, settings_for(part, geometry, units), files, key, bool(geometry.length))
         flat = isinstance(piece.shape, Section)
         if (pieces and flat != isinstance(pieces[0].shape, Section)) or (geometry.length and not flat):
             raise InputError(f"{key}: sections and solids cannot be joined; give every shape its own length, or none")

@@ -1,10 +1,7 @@
 """What [geometry] says that the body should measure, held against the body that was read."""
 
-import numpy as np
-
 from reportgen.hull.hull import Hull
 from reportgen.messages import InputError, Note, info
-from reportgen.physics.immersion import upright
 from reportgen.reading.definition.keys.geometry import Expect
 from reportgen.reading.definition.keys.units import METRES
 
@@ -16,12 +13,11 @@ def check_expected(expect: Expect, hull: Hull) -> list[Note]:
     if hull.is_section and expect.length:
         raise InputError("geometry.expect.length: a section has no length; remove it")
     length, breadth, _ = 2 * hull.body.half_extent
-    displacement = hull.density * upright(hull.body, np.array([hull.draft])).volume[0]
     per_length = METRES[hull.units] if hull.is_section else 1.0
     measures = {
         "length": (expect.length, length, "m"),
         "breadth": (expect.breadth, breadth, "m"),
-        "displacement": (expect.displacement and expect.displacement / per_length, displacement, "t"),
+        "displacement": (expect.displacement and expect.displacement / per_length, hull.design_displacement, "t"),
     }
     met, missed = list[str](), list[str]()
     for key, (expected, found, unit) in measures.items():

@@ -141,7 +141,7 @@ def _kmt(hull: Hull, aft: float, forward: float) -> float:
 
 def _liquid(fill: Fill) -> Weight:
     """With the free surface that it really has. A rule's greater one would lower the KG that the test gives."""
-    tank, mass = fill.tank, fill.share * fill.tank.capacity * fill.tank.density
+    tank, mass = fill.tank, fill.mass
     centre, inertia = tank.body.centroid, 0.0
     if fill.share < _FULL:
         wet = find_level(tank.body, np.eye(3)[None], np.array([fill.share * tank.body.volume]))[1]

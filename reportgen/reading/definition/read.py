@@ -73,7 +73,7 @@ def hull_from_document(document: dict[str, Any], stem: str, files: Files, notes:
 def _hull(definition: top_level.Definition, typed: TypedIn, stem: str, files: Files, found: list[Note]) -> Hull:
     definition = with_shared_inputs(definition, found)
     found += notes_on_repeats(definition.tables)
-    whole = assemble(definition.geometry, definition.units, files)
+    whole = assemble(definition.geometry, definition.units, files, may_turn=not _gives_any_x(definition))
     _check_frames_exist(typed.named_frames, whole)
     hull = _bare_hull(definition, typed.frames, whole, stem, files, found)
     found += check_expected(definition.geometry.expect, hull)
@@ -91,6 +91,29 @@ def read_keys(document: dict[str, Any]) -> tuple[top_level.Definition, TypedIn]:
     first = validated(top_level.UnitsAndFrames, {key: document[key] for key in ("units", "frames") if key in document})
     with typed_in(first.units, frames_of(first.frames, METRES[first.units])) as typed:
         return validated(top_level.Definition, document), typed
+
+
+def _gives_any_x(definition: top_level.Definition) -> bool:
+    """Whether it places anything along the ship."""
+    geometry, damage = definition.geometry, definition.damage
+    placing = (
+        "frames",
+        "tanks",
+        "openings",
+        "compartments",
+        "subdivision",
+        "lightship",
+        "inclining",
+        "marks",
+        "strength",
+    )
+    return bool(
+        any(getattr(definition, key) for key in placing)
+        or any(condition.is_by_items or condition.lcg is not None for condition in definition.conditions)
+        or geometry.model_fields_set & {"aft_perpendicular", "forward_perpendicular", "deck_edge"}
+        or definition.weather.profile
+        or (damage and damage.bulkheads)
+    )
 
 
 def _check_frames_exist(named: Mapping[str, float], whole: Assembly) -> None:
@@ -114,9 +137,8 @@ def _bare_hull(
     draft = defaults.design_draft(definition, body, notes)
     if whole.from_file and isinstance(shape, Mesh):
         first_file = next((part for part in geometry.parts if part.file), geometry)
-        notes += warnings_on_axes(shape, body, settings_for(first_file, geometry, units)) + warnings_on_wells(
-            shape, draft
-        )
+        notes += warnings_on_axes(shape, body, settings_for(first_file, geometry, units))
+        notes += warnings_on_wells(shape, draft)
     aft, forward = defaults.perpendiculars(geometry, shape, draft, notes)
     centreline = defaults.centreline(body, notes)
     marked = np.array(geometry.deck_edge).reshape(-1, 3)

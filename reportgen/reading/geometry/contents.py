@@ -29,6 +29,7 @@ class FileSettings:
     sheet: str | None = None  # of a workbook
     cells: str | None = None  # such as "B3:K24"
     default_units: Units | None = None  # for a file whose unit neither it nor `units` states; metres if None
+    may_turn: bool = False  # whether a table that is measured aft may be turned, since no other x is given
 
     @property
     def rotation(self) -> Floats:

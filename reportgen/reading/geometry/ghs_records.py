@@ -8,8 +8,8 @@ import numpy as np
 
 from reportgen.arrays import Floats
 from reportgen.messages import InputError, nearest
+from reportgen.reading.size_limits import SECTION_POINTS
 
-MOST_POINTS = 2000  # on one section
 T = TypeVar("T")
 
 
@@ -103,8 +103,8 @@ def _shape(lines: _Lines) -> Shape:
     stations, sections, deck = [], [], []
     for _ in range(int(lines.numbers(1)[0])):
         x, count = lines.numbers(2)
-        if not 1 <= count <= MOST_POINTS:
-            raise InputError(f"line {lines.number}: a section must have from 1 to {MOST_POINTS} points")
+        if not 1 <= count <= SECTION_POINTS:
+            raise InputError(f"line {lines.number}: a section must have from 1 to {SECTION_POINTS} points")
         points = []
         for _ in range(int(count)):
             line = lines.text()

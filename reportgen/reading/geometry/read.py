@@ -25,8 +25,6 @@ from reportgen.reading.geometry.meshes.read import read_mesh
 from reportgen.reading.geometry.offsets.layouts import read_offsets
 from reportgen.reading.tables.cells import read_tables
 
-_LONGEST_SHIP = 500.0  # m; the longest ever built was a little shorter
-
 
 def read_geometry(name: str, data: bytes, settings: FileSettings) -> FileContents:
     """The file's solid and fittings, with a note of each guess and repair. Its name gives its format."""
@@ -120,9 +118,9 @@ def _notes_on_units(found: FileContents, settings: FileSettings, size: float) ->
         return [warning(f"The body is only {size:.3g} m long; if that is wrong, add {keys} to [geometry].")]
     if found.units or settings.units or settings.scale:
         doubt = f"The body is {size:,.0f} m long, longer than any ship; check units and scale in [geometry]."
-        return notes + [warning(doubt)] * (size > _LONGEST_SHIP)
+        return notes + [warning(doubt)] * (size > size_limits.LONGEST_SHIP)
     assumed = {"ft": "feet", "in": "inches"}.get(settings.default_units or "", settings.default_units or "metres")
-    if size > _LONGEST_SHIP:
+    if size > size_limits.LONGEST_SHIP:
         raise InputError(
             f'read in {assumed}, the body is {size:,.0f} m long. Add units = "mm" to [geometry] in a definition that '
             'names this file (or "cm", "in", "ft"; or "m" if it really is that long)'

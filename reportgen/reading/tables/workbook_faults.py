@@ -64,9 +64,9 @@ def _elements(archive: zipfile.ZipFile, name: str, *tags: str) -> Iterator[Eleme
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         keys = {key.rpartition(":")[2]: value for key, value in attributes.items()}
-        builder.start(
-            tag.rpartition(":")[2], keys | {"value-type": "error"} if "error" in attributes.values() else keys
-        )
+        if "error" in attributes.values():  # an ODS cell has two value-types, which differ only by their prefixes
+            keys["value-type"] = "error"
+        builder.start(tag.rpartition(":")[2], keys)
 
     def end(tag: str) -> None:
         if (element := builder.end(tag.rpartition(":")[2])).tag in tags:

@@ -59,6 +59,7 @@ def test_what_is_impossible_is_refused(definition, message):
         (SHIP + loaded(LIGHT, CARGO.replace("= 4 ", "= -4 ")), "'Cargo' is under the keel"),
         (SHIP + loaded(LIGHT, CARGO.replace("= 4 ", "= 0 ")), "VCG of 'Cargo'"),
         (SHIP + loaded(LIGHT, CARGO.replace("800", "-80")), "negative mass"),
+        (SHIP + loaded(LIGHT, CARGO.replace("800", "-80").replace("Cargo", "Stainless rails")), "negative mass"),
         (SHIP + loaded(LIGHT, CARGO.replace("25", "-25")), "far outside"),
         (SHIP + loaded(LIGHT.replace("500", "0.500"), CARGO), "lightship weighs next to nothing"),
         (SHIP + loaded(LIGHT, LIGHT, CARGO), "lightship seems to be counted twice"),

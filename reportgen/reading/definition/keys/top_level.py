@@ -4,7 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from reportgen.hull.hull import Report, UnitSystem
+from reportgen.hull.hull import Report
 from reportgen.reading import size_limits
 from reportgen.reading.definition.keys.booklet import BookletKeys
 from reportgen.reading.definition.keys.conditions import Condition
@@ -16,6 +16,7 @@ from reportgen.reading.definition.keys.subdivision import SubdivisionKeys
 from reportgen.reading.definition.keys.types import Coordinate, Density, Label, Size, series
 from reportgen.reading.definition.keys.variants import VariantKeys
 from reportgen.reading.strict_model import Model, Number, Positive, Text
+from reportgen.units import UnitSystem
 
 _Heel = Annotated[Number, Field(ge=-180, le=180)]
 

@@ -9,7 +9,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 
 from reportgen.hull.frames import Frames
-from reportgen.hull.hull import UnitSystem
+from reportgen.units import UnitSystem
 
 METRES: dict[UnitSystem, float] = {"metric": 1.0, "us": 0.3048}  # in the unit of length
 TONNES: dict[UnitSystem, float] = {"metric": 1.0, "us": 1.0160469088}  # in the unit of mass

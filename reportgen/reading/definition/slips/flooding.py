@@ -10,7 +10,6 @@ from reportgen.geometry.solids import from_manifold, to_manifold
 from reportgen.hull.damage import Space
 from reportgen.hull.hull import Hull
 from reportgen.messages import Note, listed, unsafe
-from reportgen.physics.immersion import upright
 from reportgen.reading.damage.rule_terms import terms_of
 from reportgen.reading.definition.keys.damage import Extent
 from reportgen.reading.definition.keys.top_level import Definition
@@ -86,7 +85,7 @@ def _extent(definition: Definition, hull: Hull) -> Iterator[Note]:
     given = definition.damage and definition.damage.extent
     if not isinstance(given, Extent) or not hull.damage:
         return
-    displacement = hull.density * float(upright(hull.body, np.array([hull.draft])).volume[0])
+    displacement = hull.design_displacement
     ship = {"lpp": hull.lpp, "breadth": hull.weather.breadth, "draft": hull.draft, "displacement": displacement}
     for rule_set in hull.damage.rule_sets:
         extents, short = terms_of(rule_set, ship).extents, []

@@ -12,11 +12,14 @@ import numpy as np
 from reportgen.hull.conditions import Load, Weight
 from reportgen.hull.hull import Hull
 from reportgen.messages import Concern, listed
-from reportgen.physics.immersion import upright
 from reportgen.reading.definition.slips.places import beyond, refuse_if_off_the_ship
 
 _LIGHTSHIP = re.compile(r"(the)?light(ship|weight|craft)(weight|mass|total|condition|displacement)?")
-_TAKEN_OFF = re.compile(r"remov|less|deduct|\boff\b|\bout\b|discharg|unload|land|correct|consum|used|burn|delet", re.I)
+_TAKEN_OFF = re.compile(
+    r"remov|deduct|discharg|unload|offload|correct|consum|delet"
+    r"|(?<![a-z])(less|off|out|land(ed|ing)?|used|burn(t|ed)?)(?![a-z])",
+    re.IGNORECASE,
+)
 _NOTICEABLE = 0.005  # share of the displacement below which a double entry is let pass
 _LIGHTEST = 0.04  # share of the design displacement that a light ship is sure to exceed
 LOWEST_G = 0.25  # share of the design draft, from the keel, that a ship's G is sure to lie above
@@ -132,9 +135,8 @@ def _sizes(load: Load, hull: Hull) -> Iterator[Concern]:
     heavy = [weight for weight in load.weights if weight.mass > 4 * _NOTICEABLE * load.displacement]
     if on_keel := [weight for weight in heavy if weight not in wholes and weight.vcg == 0 and keel > -1e-6]:
         yield concern(f"The VCG of {_names(on_keel)} is nothing", advice="Give its height above the baseline.")
-    design = hull.density * float(upright(hull.body, np.array([hull.draft])).volume[0])
     mass = sum(weight.mass for weight in wholes) or load.displacement
-    if hull.draft_is_given and mass < _LIGHTEST * design:
+    if hull.draft_is_given and mass < _LIGHTEST * hull.design_displacement:
         advice = "Check the unit, and that a point was not typed to mark thousands."
         what = what if wholes else "The ship"
         yield concern(f"{what} weighs next to nothing beside the design displacement", f"{mass:.4g} t", advice)

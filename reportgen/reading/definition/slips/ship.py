@@ -8,13 +8,12 @@ from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.slicing import cut_at
 from reportgen.hull.hull import Hull
 from reportgen.messages import InputError, Note, listed, unsafe, warning
-from reportgen.physics.immersion import upright
 from reportgen.reading.definition.assembly import Assembly
 from reportgen.reading.definition.keys.top_level import Definition
 from reportgen.reading.definition.slips.places import beyond, refuse_if_off_the_ship
+from reportgen.reading.size_limits import LONGEST_SHIP
 
 _XYZ = ("x", "y", "z")
-_LONGEST_SHIP = 500.0  # m
 _WATER = (0.95, 1.06)  # t/m³, from warm and fresh to the saltiest sea that ships sail
 _LIQUIDS = (0.4, 3.0)  # t/m³, from liquefied natural gas to drilling mud
 _LEAST_PERMEABILITY = 0.7  # structure takes a few percent of a tank
@@ -49,7 +48,7 @@ def _baseline(definition: Definition, whole: Assembly, hull: Hull) -> Iterator[N
 
 def _particulars(whole: Assembly, hull: Hull) -> Iterator[Note]:
     length = 2 * hull.body.half_extent[0]
-    if not whole.from_file and hull.body.size > _LONGEST_SHIP:
+    if not whole.from_file and hull.body.size > LONGEST_SHIP:
         yield warning(f"The body is {hull.body.size:,.0f} m long, longer than any ship; check its sizes and units.")
     if hull.rule_sets and not _WATER[0] <= hull.density <= _WATER[1]:
         yield unsafe(f"The density of the water is {hull.density:g}, where the sea's is 1.025; check its unit.")
@@ -158,7 +157,7 @@ def _strength(hull: Hull) -> Iterator[Note]:
     """A box with its whole weight amidships has a shear of Δ/2 and a moment of Δ·L/8. Limits in kN go beyond that."""
     if not (plan := hull.booklet.strength):
         return
-    displacement = hull.density * float(upright(hull.body, np.array([hull.draft])).volume[0])
+    displacement = hull.design_displacement
     moment = displacement * 2 * hull.body.half_extent[0] / 8
     most = {"hogging": moment, "sagging": moment, "shear": displacement / 2}
     limits = (*plan.limits, *plan.harbour_limits)

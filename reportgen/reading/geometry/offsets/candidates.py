@@ -23,6 +23,7 @@ class Offsets:
     points: Floats  # [n, 3]: x, y and z of every offset that was read, in one unit
     units: Units | None  # that unit, if it is the table that states it
     loft: Callable[[], FileContents]
+    runs_aft_by: str = ""  # the words of the table which show that its x grows toward the stern, if it does
 
 
 @dataclass(frozen=True)
@@ -48,11 +49,6 @@ def suggests_results(text: str) -> bool:
     if OTHER_CUTS.search(text):
         return "half" not in text
     return bool(RESULTS.search(text)) and not SAYS_OFFSETS.search(text)
-
-
-def check_not_full_breadths(words: str) -> None:
-    if re.search(r"(full|whole|total) (breadth|beam|width)s?", words) and "half" not in words:
-        raise InputError("the table says that it gives full breadths; halve them, and head them half-breadths")
 
 
 def lengths_in(rows: Sequence[Sequence[Cell]], what: str, has_gaps: bool = True) -> tuple[Floats, bool]:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 
-from reportgen.messages import InputError, Note, located
+from reportgen.geometry.mesh import Mesh
+from reportgen.messages import InputError, Note, located, warning
 from reportgen.reading.geometry.contents import FileContents, FileSettings
 from reportgen.reading.geometry.offsets import delftship
 from reportgen.reading.geometry.offsets.candidates import SAYS_OFFSETS, Candidate, Offsets, suggests_results
@@ -23,7 +24,24 @@ def read_offsets(tables: Sequence[Table], settings: FileSettings) -> FileContent
     """The hull, in the file's axes and unit, with notes that account for every cell."""
     offsets, notes = interpret(tables, settings)
     found = offsets.loft()
+    if offsets.runs_aft_by and not settings.forward:
+        found = _turned(found, offsets.runs_aft_by, settings)
     return replace(found, units=offsets.units, notes=(*notes, *found.notes))
+
+
+def _turned(found: FileContents, sign: str, settings: FileSettings) -> FileContents:
+    """End for end, as forward = "-x" would turn it. Any other x might be meant either way, and is not guessed."""
+    cause = f"stations are measured aft, as {sign} shows"
+    otherwise = 'If the bow does lie at the greatest x, add forward = "+x"'
+    if not settings.may_turn:
+        raise InputError(
+            f'the {cause}. Add forward = "-x" to [geometry], and give every other x as positive forward: '
+            f"a point 10 aft of the table's zero is at x = -10. {otherwise}"
+        )
+    half_turn = settings.rotation.T * [-1, -1, 1] @ settings.rotation
+    text = f"The {cause}, so the hull was turned: x is positive forward, from the table's zero."
+    note = warning(f'{text} Add forward = "-x" to [geometry] to confirm that. {otherwise}.')
+    return replace(found, mesh=Mesh(found.mesh.vertices @ half_turn, found.mesh.faces), notes=(*found.notes, note))
 
 
 def interpret(tables: Sequence[Table], settings: FileSettings) -> tuple[Offsets, list[Note]]:

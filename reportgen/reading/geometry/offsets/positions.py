@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.arrays import Floats
-from reportgen.messages import InputError, Note, info, unsafe, warning
+from reportgen.messages import InputError, Note, info, warning
 from reportgen.reading.geometry.contents import FileSettings, Units
 from reportgen.reading.geometry.offsets.labels import Kind, Label, comparable, says_count, says_index, says_measure
+from reportgen.reading.geometry.offsets.particulars import stated_sizes, stated_spacing
 from reportgen.reading.geometry.offsets.units import UNIT_NAMES
 from reportgen.reading.tables.headings import unit_in, words_of
 from reportgen.reading.tables.ledger import Ledger
@@ -76,6 +77,14 @@ class Edge:
         return bool(counted) and all(counted)
 
     @property
+    def fits_a_lines_plan(self) -> bool:
+        """Whether they may be some of the numbers 0 to 10, or 0 to 20, that a lines plan gives its stations."""
+        values = self.values
+        if self.kind != "stations" or self.measures or not _are_quarters(values):
+            return False
+        return len(values) > 4 and -1 <= values.min() <= 1 and bool(np.isin((10, 20), np.sort(values)[-2:]).any())
+
+    @property
     def says_count(self) -> bool:
         return self.is_counted or says_count(self.heading)
 
@@ -97,15 +106,16 @@ def positions_of(
         doubtful = [edge for edge in own if edge in numbered or (edge.is_series and not edge.measures)]
         raise InputError(_advice(doubtful, unit))
     for edge in own:
-        notes += _doubts(edge, settings)
+        notes += _doubts(edge, ledger, settings)
     return [_given(edge, at, notes) if at else edge.values for edge, at in zip(edges, given, strict=True)]
 
 
 def _only_counts(edge: Edge, breadth: float, ledger: Ledger) -> bool:
+    """Whether the labels cannot be trusted as distances: by their heading, the sheet's notes, or the hull's shape."""
     values = edge.values
     if np.isnan(values).any() or re.search(r"%|per ?cent", edge.heading.lower()):
         return True
-    spacing = _stated_spacing(edge.kind, ledger)
+    spacing = stated_spacing(edge.kind, ledger)
     if edge.is_series and spacing not in (None, 1, 1000, 12):
         return True
     if edge.measures:
@@ -123,20 +133,27 @@ def _only_counts(edge: Edge, breadth: float, ledger: Ledger) -> bool:
         return True
     if edge.says_count and spacing and not np.isclose(steps, spacing).any():
         return True
+    if edge.fits_a_lines_plan and (breadth / 15 < np.ptp(values) <= 2 * breadth or _belies_particulars(edge, ledger)):
+        return True
     is_short = np.ptp(values) < 2 * breadth < 30 * np.ptp(values)  # further off than that, it is a matter of units
-    fits_a_lines_plan = values.max() <= _MOST_STATIONS and steps.max() <= 2
+    is_close_set = values.max() <= _MOST_STATIONS and steps.max() <= 2
     if edge.says_count and values.max() in (10, 20) and len(values) > 3:
         return True
-    return bool((edge.says_count and (fits_a_lines_plan or is_short)) or (fits_a_lines_plan and is_short))
+    return bool((edge.says_count and (is_close_set or is_short)) or (is_close_set and is_short))
 
 
-def _stated_spacing(kind: Kind, ledger: Ledger) -> float | None:
-    """From a line such as "Station spacing 6 m"."""
-    subject = "stations?|stn|ordinates?" if kind == "stations" else r"water ?lines?|wl"
-    pattern = rf"\b(?:{subject})(?: \d+ to \d+,?)? (?:spacing|interval|(?:are )?spaced)\D{{0,12}}(\d+(?:[.,]\d+)?)"
-    pattern += rf"|\b(?:{subject})s? (?:are |at |every )+(\d+(?:[.,]\d+)?) ?[a-z]* (?:apart|intervals|centres|spacing)"
-    match = next(filter(None, (re.search(pattern, words_of(row.text)) for row in ledger.sheet.rows)), None)
-    return float((match[1] or match[2]).replace(",", ".")) if match else None
+def _is_stated_length(span: float, lengths: Sequence[float]) -> bool:
+    """Near enough for overhangs, and with either number in metres or millimetres, or in feet or inches."""
+    return any(0.8 < span * factor / length < 1.25 for length in lengths if length for factor in (1, 12, 1000))
+
+
+def _belies_particulars(edge: Edge, ledger: Ledger) -> bool:
+    """Whether the sheet states a length, or a spacing, that the labels would not have as distances."""
+    lengths, spacing = stated_sizes(ledger, "length"), stated_spacing(edge.kind, ledger)
+    if lengths:
+        return not _is_stated_length(float(np.ptp(edge.values)), lengths)
+    steps = np.abs(np.diff(edge.values))
+    return bool(spacing and not any(np.isclose(steps * factor, spacing).any() for factor in (1, 12, 1000)))
 
 
 def _whole_numbers(values: Floats) -> Floats:
@@ -171,7 +188,7 @@ def _advice(edges: Sequence[Edge], unit: Units | None) -> str:
     return f"the table numbers its {kinds} and gives no positions; {remedy}. {otherwise}"
 
 
-def _doubts(edge: Edge, settings: FileSettings) -> list[Note]:
+def _doubts(edge: Edge, ledger: Ledger, settings: FileSettings) -> list[Note]:
     notes = []
     for label, value in zip(edge.labels, edge.values, strict=True):
         if np.isnan(label.value):
@@ -184,7 +201,9 @@ def _doubts(edge: Edge, settings: FileSettings) -> list[Note]:
             notes.append(warning(text))
     elif edge.is_series and settings.stations and not says_measure(edge.heading) and not edge.unit:
         notes.append(warning(text))
-    elif edge.is_series and not edge.measures:
+    elif edge.fits_a_lines_plan and not stated_sizes(ledger, "length"):
+        notes.append(warning(f'{text} If they are distances, head them "x".'))
+    elif not edge.measures and (edge.is_series or edge.kind == "stations"):
         notes.append(info(text))
     return notes
 
@@ -231,15 +250,3 @@ def _may_be_even(labels: Floats) -> bool:
     """A name that could not be placed, which is NaN, may stand between two numbers or in the place of one."""
     known = np.flatnonzero(~np.isnan(labels))
     return _is_even(labels[known]) or _is_even(np.cumsum(np.append(0, np.diff(labels[known]) / np.diff(known))))
-
-
-def warnings_on_direction(edge: Edge, x: Floats, settings: FileSettings) -> list[Note]:
-    """Where the table shows that x grows toward the stern."""
-    at = {label.name: position for label, position in zip(edge.labels, x, strict=True)}
-    bow, stern = at.get("FP", at.get("bow")), at.get("AP", at.get("stern"))
-    middle = (x.min() + x.max()) / 2
-    is_aft = (bow is not None and bow < middle) or (stern is not None and stern > middle)
-    says_aft = re.search(r"\baft (of|from)\b|from (the )?(f\.?p|bow|stem)", words_of(edge.heading))
-    if settings.forward or not (is_aft or (says_aft and x.max() > -x.min())):
-        return []
-    return [unsafe('The stations are measured aft, so the bow points along −x. Add forward = "-x" to [geometry].')]

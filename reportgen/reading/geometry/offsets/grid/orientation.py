@@ -57,10 +57,8 @@ def _by_spans(grid: Grid, notes: list[Note]) -> bool:
     down, across = (float(np.ptp(np.nan_to_num(edge.values))) for edge in (side, top))
     heading = grid.rows.heading
     corner = kind_named(heading)
-    are_alike, are_in_two_units = (
-        max(down, across) < 1.5 * min(down, across),
-        max(down, across) > 60 * min(down, across),
-    )
+    shorter, longer = sorted((down, across))
+    are_alike, are_in_two_units = longer < 1.5 * shorter, longer > 60 * shorter
     counts_stations = corner == "stations" and says_count(heading) and side.is_series and not top.is_series
     counts_across = corner == "stations" and says_count(heading) and top.is_series and not side.is_series
     if counts_across and (are_in_two_units or (len(top.labels) > 4 and down < 4 * across)):

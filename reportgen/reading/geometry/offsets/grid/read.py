@@ -7,16 +7,18 @@ from functools import partial
 
 import numpy as np
 
-from reportgen.messages import InputError, Note, info, warning
+from reportgen.arrays import Floats
+from reportgen.messages import InputError, Note, info
 from reportgen.reading.geometry.contents import FileSettings
+from reportgen.reading.geometry.offsets.breadths import check_half_breadths
 from reportgen.reading.geometry.offsets.candidates import (
     Candidate,
     Offsets,
-    check_not_full_breadths,
     lengths_in,
     suggests_results,
     title_over,
 )
+from reportgen.reading.geometry.offsets.direction import Placed, check_heights_run_up, sign_of_running_aft
 from reportgen.reading.geometry.offsets.grid.extent import Block
 from reportgen.reading.geometry.offsets.grid.keel_and_deck import named_lines, with_keel_as_waterline
 from reportgen.reading.geometry.offsets.grid.orientation import corner_parts, stations_run_down
@@ -32,10 +34,11 @@ from reportgen.reading.geometry.offsets.labels import (
     is_gap,
     is_something_else,
     kind_named,
+    label_of,
     names_a_line,
     quantity_named,
 )
-from reportgen.reading.geometry.offsets.positions import Edge, positions_of, warnings_on_direction
+from reportgen.reading.geometry.offsets.positions import Edge, positions_of
 from reportgen.reading.geometry.offsets.units import likely_unit, scale_to_one_unit, unit_beside_eighths
 from reportgen.reading.tables.headings import remarks, unit_in, words_of
 from reportgen.reading.tables.ledger import HEADINGS, Ledger
@@ -87,19 +90,18 @@ def _read(
     _enter(grid, ledger)
     lines = named_lines(grid, in_feet, ledger)
     corner = [part for side in (grid.rows, grid.columns) for part in corner_parts(side.heading)]
-    _check_wording([*corner, *remarks(ledger)], notes)
+    said, breadth = remarks(ledger), 2 * float(np.abs(np.nan_to_num(y)).max())
+    _check_not_fractions([*corner, *said])
+    check_half_breadths([*corner, title_over(ledger.sheet, area)], breadth / 2, ledger, notes)
 
     stations = _edge(grid.rows, "stations", grid.columns)
     waterlines = _with_stated_draft(_edge(grid.columns, "waterlines", grid.rows), ledger, notes)
     named = (unit_in(text) for text in corner if quantity_named(text) == "y" or not kind_named(text))
     units = [stations.unit, "ft" if in_feet else next(filter(None, named), None), waterlines.unit]
-    breadth = 2 * float(np.abs(np.nan_to_num(y)).max())
     x, z = positions_of(
         [stations, waterlines], breadth, likely_unit(units, in_feet, ledger, settings), ledger, settings, notes
     )
-    notes += warnings_on_direction(stations, x, settings)
-    if re.search(r"below|down", words_of(waterlines.heading)) and not settings.up and z.max() > -z.min():
-        raise InputError('the waterlines are measured downward; add up = "-z" to [geometry]')
+    check_heights_run_up(waterlines.heading, z, said, settings)
     if in_feet and not (units[0] or settings.stations):
         units[0] = unit_beside_eighths(x, breadth, "stations", settings.units)
     if in_feet and not (units[2] or settings.waterlines):
@@ -107,7 +109,19 @@ def _read(
     scale = partial(
         scale_to_one_unit, units, np.array([np.ptp(x), breadth, np.ptp(z)]), ledger, settings, notes, in_feet
     )
-    return offsets_of(GridValues(x, z, y, grid.cells, lines, grid.columns.labels), scale, settings, notes)
+    offsets = offsets_of(GridValues(x, z, y, grid.cells, lines, grid.columns.labels), scale, settings, notes)
+    return replace(offsets, runs_aft_by=sign_of_running_aft(stations, x, _other_labels(grid.rows, x), said))
+
+
+def _other_labels(stations: Side, x: Floats) -> list[Placed]:
+    """The numbers and names that stand beside the labels which gave the positions."""
+    numbering = {cell for strip in stations.numbering[1:] for cell in strip.cells}
+    return [
+        (label if cell in numbering else Label(np.nan, name=label.name), at)
+        for strip, at in zip(stations.strips, x.tolist(), strict=True)
+        for cell in strip.margin
+        if cell != strip.label_cell and (label := label_of(cell))
+    ]
 
 
 def _enter(grid: Grid, ledger: Ledger) -> None:
@@ -196,15 +210,10 @@ def _with_stated_draft(edge: Edge, ledger: Ledger, notes: list[Note]) -> Edge:
     return replace(edge, labels=labels)
 
 
-def _check_wording(texts: Sequence[str], notes: list[Note]) -> None:
+def _check_not_fractions(texts: Sequence[str]) -> None:
     words = " ".join(map(words_of, texts))
-    check_not_full_breadths(words)
     if re.search(r"fraction|per ?cent|non ?dimensional|\b[xyz] ?/ ?\(?(l|lpp|lbp|b|t)\b", words):
         raise InputError("the table says that its offsets are fractions; give them as lengths")
-    if re.search(r"\b(breadths|widths)\b", words) and not re.search(r"half|1/2|½", words):
-        notes.append(
-            warning("The table speaks of breadths, which were taken as half-breadths. If they are whole, halve them.")
-        )
 
 
 def find_bare(table: Table, settings: FileSettings) -> list[Candidate]:

@@ -10,7 +10,9 @@ from reportgen.arrays import Floats
 from reportgen.geometry.lofting import loft_lines
 from reportgen.messages import InputError, Note, info, warning
 from reportgen.reading.geometry.contents import FileContents, FileSettings, Units
-from reportgen.reading.geometry.offsets.candidates import Candidate, Offsets, check_not_full_breadths, lengths_in
+from reportgen.reading.geometry.offsets.breadths import check_half_breadths
+from reportgen.reading.geometry.offsets.candidates import Candidate, Offsets, lengths_in
+from reportgen.reading.geometry.offsets.direction import sign_of_running_aft
 from reportgen.reading.geometry.offsets.labels import (
     BOTTOM_LINE,
     CHINE,
@@ -28,10 +30,10 @@ from reportgen.reading.geometry.offsets.labels import (
 )
 from reportgen.reading.geometry.offsets.lines.order import girth_order
 from reportgen.reading.geometry.offsets.lines.search import Series, find_bands
-from reportgen.reading.geometry.offsets.positions import Edge, positions_of, warnings_on_direction
+from reportgen.reading.geometry.offsets.positions import Edge, positions_of
 from reportgen.reading.geometry.offsets.typing_errors import find_slips
 from reportgen.reading.geometry.offsets.units import likely_unit, scale_to_one_unit, unit_beside_eighths
-from reportgen.reading.tables.headings import unit_in, words_of
+from reportgen.reading.tables.headings import remarks, unit_in
 from reportgen.reading.tables.ledger import HEADINGS, Ledger
 from reportgen.reading.tables.ranges import area_of
 from reportgen.reading.tables.table import Cell, Table, text_of
@@ -68,7 +70,7 @@ def _read(series: Sequence[Series], ledger: Ledger, settings: FileSettings, note
                 f"{one.row.place}: '{one.name}' has more or fewer offsets than the rest; put - in each gap"
             )
     values, in_feet = lengths_in([one.cells for one in given], "the offset")
-    edge = _stations([one for one in series if one not in given], count, in_feet, ledger)
+    edge, numbers = _stations([one for one in series if one not in given], count, in_feet, ledger)
     for one in given:
         ledger.take(one.cells, _WHAT[one.quantity or "y"])
     titles = {one.group for one in given}
@@ -76,8 +78,12 @@ def _read(series: Sequence[Series], ledger: Ledger, settings: FileSettings, note
     ledger.take((cell for cell in ledger.sheet.filled() if cell.text in titles and not unit_in(cell.text)), HEADINGS)
     is_height = np.array([one.quantity == "z" for one in given])
     breadth = 2 * float(np.nan_to_num(np.abs(values[~is_height])).max())
+    headings = dict.fromkeys(text for one in lines["y"].values() for text in (one.group, one.own))
+    check_half_breadths(list(headings), breadth / 2, ledger, notes)
     own = [edge.unit, *("ft" if in_feet else _unit_of(lines[quantity]) for quantity in _WHAT)]
     x = _positions(edge, breadth, likely_unit(own, in_feet, ledger, settings), ledger, settings, notes)
+    numbered = [(label, at) for label, at in zip(numbers, x.tolist(), strict=False) if label]
+    runs_aft_by = sign_of_running_aft(edge, x, numbered, remarks(ledger))
     if in_feet and not edge.unit and not settings.stations:
         own[0] = unit_beside_eighths(x, breadth, "stations", settings.units)
     size = np.array([np.ptp(x), breadth, np.ptp(np.nan_to_num(values[is_height]))])
@@ -87,15 +93,16 @@ def _read(series: Sequence[Series], ledger: Ledger, settings: FileSettings, note
     names, y, z = _in_girth_order(list(lines["z"]), offsets, settings, notes)
     along, z = x[order] * factors[0], z * factors[2]
     _fill_gaps(names, along, y, z, notes)
-    for numbers, what in ((y, "half-breadth"), (z, "height")):
+    for coordinates, what in ((y, "half-breadth"), (z, "height")):
         for index, name in enumerate(names):
-            notes += _slips_along(along, numbers[:, [index]], f"the {what} of '{name}'")
+            notes += _slips_along(along, coordinates[:, [index]], f"the {what} of '{name}'")
 
     def loft() -> FileContents:
         layout = f"lines {', '.join(names)} at {count} stations{', in feet-inches-eighths' * in_feet}"
         return FileContents(loft_lines(along, y, z, settings.interpolation == "curved"), layout)
 
-    return Offsets(np.stack(np.broadcast_arrays(along[:, None], y, z), axis=-1).reshape(-1, 3), units, loft)
+    points = np.stack(np.broadcast_arrays(along[:, None], y, z), axis=-1).reshape(-1, 3)
+    return Offsets(points, units, loft, runs_aft_by)
 
 
 def _lines(series: Sequence[Series]) -> Lines:
@@ -114,8 +121,6 @@ def _lines(series: Sequence[Series]) -> Lines:
             if names_a_line(one.own):
                 raise InputError(f"{one.row.place}: nothing says whether '{one.own}' is heights or half-breadths")
             continue
-        if one.quantity == "y":
-            check_not_full_breadths(words_of(f"{one.group} {one.own}"))
         if one.name in lines[one.quantity]:
             raise InputError(
                 f"{one.row.place}: '{one.name}' is given twice; name each line once in each group, "
@@ -147,8 +152,11 @@ def _unit_of(lines: dict[str, Series]) -> Units | None:
     return next(iter(units), None)
 
 
-def _stations(series: Sequence[Series], count: int, in_feet: bool, ledger: Ledger) -> Edge:
-    """From the row of distances, or else the row of station numbers. Where either is repeated, it must be the same."""
+def _stations(series: Sequence[Series], count: int, in_feet: bool, ledger: Ledger) -> tuple[Edge, list[Label | None]]:
+    """The row of distances, or else that of station numbers; and the numbers too, if there are both.
+
+    Where either row is repeated, it must be the same.
+    """
     rows = [one for one in series if len(one.cells) == count and sum(map(bool, map(label_of, one.cells))) > count / 2]
     measured = [one for one in rows if one.is_position or (one.is_numbering and any(c.feet for c in one.cells))]
     numbered = [
@@ -164,13 +172,11 @@ def _stations(series: Sequence[Series], count: int, in_feet: bool, ledger: Ledge
                 ledger.take(one.cells, role)
                 ledger.take(one.label, HEADINGS)
     if not measured and not numbered:
-        return Edge("stations", tuple(Label(number, counted=True) for number in range(count)))
+        return Edge("stations", tuple(Label(number, counted=True) for number in range(count))), []
     best = (measured or numbered)[0]
     labels = tuple(_label(cell) for cell in best.cells)
-    if measured and numbered:  # which may name the ends
-        names = [label.name if (label := label_of(cell)) else "" for cell in numbered[0].cells]
-        labels = tuple(Label(own.value, unit=own.unit, name=name) for own, name in zip(labels, names, strict=True))
-    return Edge("stations", labels, best.own if measured or kind_named(best.own) else "Station")
+    numbers = [label_of(cell) for cell in numbered[0].cells] if measured and numbered else []
+    return Edge("stations", labels, best.own if measured or kind_named(best.own) else "Station"), numbers
 
 
 def _label(cell: Cell) -> Label:
@@ -202,7 +208,6 @@ def _positions(
         (x,) = positions_of([edge], breadth, unit, ledger, settings, notes)
     if len(set(x)) != len(x) or len(x) < 2:
         raise InputError("two stations have the same position")
-    notes += warnings_on_direction(edge, x, settings)
     return x
 
 

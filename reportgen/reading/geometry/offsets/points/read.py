@@ -11,7 +11,9 @@ import numpy as np
 from reportgen.arrays import Floats
 from reportgen.messages import InputError, Note, counted, info, warning
 from reportgen.reading.geometry.contents import FileSettings, Units
+from reportgen.reading.geometry.offsets.breadths import check_half_breadths
 from reportgen.reading.geometry.offsets.candidates import Candidate, Offsets, lengths_in, suggests_results, title_over
+from reportgen.reading.geometry.offsets.direction import check_heights_run_up, sign_of_running_aft
 from reportgen.reading.geometry.offsets.labels import (
     OTHER_CUTS,
     PARTICULARS,
@@ -20,15 +22,16 @@ from reportgen.reading.geometry.offsets.labels import (
     is_gap,
     is_something_else,
     kind_named,
+    label_of,
     says_count,
     says_index,
 )
 from reportgen.reading.geometry.offsets.points.preamble import without_preamble
 from reportgen.reading.geometry.offsets.points.search import Run, find_runs
 from reportgen.reading.geometry.offsets.points.sections import loft_points, sections_of
-from reportgen.reading.geometry.offsets.positions import Edge, positions_of, warnings_on_direction
+from reportgen.reading.geometry.offsets.positions import Edge, positions_of
 from reportgen.reading.geometry.offsets.units import likely_unit, scale_to_one_unit
-from reportgen.reading.tables.headings import unit_in, words_of
+from reportgen.reading.tables.headings import remarks, unit_in, words_of
 from reportgen.reading.tables.ledger import HEADINGS, Ledger
 from reportgen.reading.tables.ranges import Area, area_of
 from reportgen.reading.tables.table import Cell, Row, Table
@@ -124,18 +127,35 @@ def _read(table: Table, runs: Sequence[Run], ledger: Ledger, settings: FileSetti
     above = table.row_at(entries[0].row.line - 1)
     notes += _doubts_on_headings(runs[0], above)
     height = headings[2] or (above[runs[0].columns[2]].text if len(above.cells) > 2 else "")
-    if re.search(r"\b(below|down\w*)\b", words_of(height)) and not settings.up and points[:, 2].sum() > 0:
-        raise InputError(f"'{height}' is measured downward; add up = \"-z\" to [geometry]")
+    check_heights_run_up(height, points[:, 2], remarks(ledger), settings)
+    written = points[:, 0]
     points = _placed(points, headings, likely_unit(own, all(own), ledger, settings), ledger, settings, notes)
+    runs_aft_by = _sign_of_running_aft(entries, written, points[:, 0], remarks(ledger))
 
     ship = points @ settings.rotation.T
     is_half = ship[:, 1].min() * ship[:, 1].max() >= 0
     size = np.ptp(ship, axis=0)
     size[1] = 2 * np.abs(ship[:, 1]).max() if is_half else size[1]
+    if is_half:
+        check_half_breadths([headings[1]], size[1] / 2, ledger, notes)
     turned = [own[axis] for axis in np.abs(settings.rotation).argmax(axis=1)]
     factors, units = scale_to_one_unit(turned, size, ledger, settings, notes, all(own))
     stations = sections_of(ship * factors)
-    return Offsets((ship * factors) @ settings.rotation, units, partial(loft_points, stations, settings))
+    return Offsets((ship * factors) @ settings.rotation, units, partial(loft_points, stations, settings), runs_aft_by)
+
+
+def _sign_of_running_aft(entries: Sequence[_Entry], written: Floats, x: Floats, said: Sequence[str]) -> str:
+    """From the first point of each section, with its x as it is written and as it was placed."""
+    values, firsts = np.unique(written, return_index=True)
+    others = []
+    for index in firsts.tolist():
+        run, row, _ = entries[index]
+        for column in (column for column in run.width if column not in run.columns):
+            if run.head and (label := label_of(row[column])):
+                is_number = kind_named(run.head[column].text) == "stations" and says_count(run.head[column].text)
+                others.append((label if is_number else Label(np.nan, name=label.name), float(x[index])))
+    edge = Edge("stations", tuple(map(Label, values.tolist())), entries[0].run.headings[0] or "x")
+    return sign_of_running_aft(edge, x[firsts], others, said)
 
 
 def _units(first: Run, entries: Sequence[_Entry], ledger: Ledger) -> list[Units | None]:
@@ -208,10 +228,8 @@ def _is_label(heading: str) -> bool:
 
 def _doubts_on_headings(first: Run, above: Row) -> list[Note]:
     heading, words = first.headings[1], [cell for cell in above.cells if cell.text]
-    if re.search(r"full|whole|total", words_of(heading)):
+    if re.search(r"full|whole|total", words_of(heading)) and "half" not in words_of(heading):
         raise InputError(f"'{heading}' gives full breadths; halve them, and head them half-breadths")
-    if re.search(r"breadth|beam|width", words_of(heading)) and not re.search(r"half|½|/2", words_of(heading)):
-        return [warning(f"'{heading}' was taken as the half-breadth. If it is the whole breadth, halve it.")]
     if not first.head and len(words) == 3 and all(cell.is_word for cell in words):
         return [warning(f"The headings '{above.text}' are not known; the columns were taken as x, y and z.")]
     return []
@@ -236,6 +254,4 @@ def _placed(
     placed = points.copy()
     for (axis, edge), at in zip(edges.items(), positions, strict=True):
         placed[:, axis] = at[np.searchsorted(edge.values, points[:, axis])]
-    ends = np.array([placed[:, 0].min(), placed[:, 0].max()])
-    notes += warnings_on_direction(Edge("stations", (Label(0), Label(1)), headings[0]), ends, settings)
     return placed

@@ -9,10 +9,10 @@ from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.tiling import tile
 from reportgen.messages import InputError, Note, counted, warning
 from reportgen.reading.geometry.contents import FileContents, FileSettings
+from reportgen.reading.size_limits import SECTION_POINTS
 
 SAME_STATION = 1e-4  # share of the length
 _LEVEL = 5e-3  # slope below which a bottom or a deck is flat
-_MOST_POINTS = 2000  # on one section
 
 
 def sections_of(points: Floats) -> list[Floats]:
@@ -25,8 +25,8 @@ def sections_of(points: Floats) -> list[Floats]:
             "the points do not lie on sections of equal x; if another axis runs along the hull, set forward, "
             "and if some rows are no points, give cells"
         )
-    if max(map(len, stations)) > _MOST_POINTS:
-        raise InputError(f"a section has more than the limit of {_MOST_POINTS} points")
+    if max(map(len, stations)) > SECTION_POINTS:
+        raise InputError(f"a section has more than the limit of {SECTION_POINTS} points")
     _check_no_strays(np.array([station[0, 0] for station in stations]), stations)
     return stations
 
