@@ -7,12 +7,20 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from reportgen.geometry import lofting
 from reportgen.messages import InputError
 from tests.helpers import from_file, notes_of
 from tests.reading.test_table_layouts import box, read, refusal
 
 SPACED = {"stations": (0, 20, 40, 60)}
 BOW_FIRST, STERN_FIRST = (0, 4 / 3, 8 / 3, 4), (4, 8 / 3, 4 / 3, 0)
+
+
+@pytest.fixture(autouse=True)
+def few_panels(monkeypatch):
+    """These hulls are flat-sided, so more would only take longer."""
+    monkeypatch.setattr(lofting, "ALONG", 2)
+    monkeypatch.setattr(lofting, "UP", 2)
 
 
 def grid(corner="x", labels=(0, 20, 40, 60), widths=BOW_FIRST):
