@@ -56,3 +56,8 @@ def test_no_sounding_has_more_than_the_greater_of_its_neighbours(geometry, boxes
 def test_the_row_at_a_flat_is_a_true_sounding():
     row = max(table_of(VEE, (-6, 6, 0, 2.8), (0, 1, 0, 5)).soundings, key=lambda row: row.fsm)
     assert (row.sounding, row.volume, row.vcg, row.fsm) == approx((2.8, 12 * 2.8**2, 2.8 * 2 / 3, 5.6**3), rel=1e-4)
+
+
+def test_upright_walls_under_the_first_tenth_get_their_row_at_the_top():
+    first = table_of(BOX, (-6, 6, 0, 0.3), (-1, 1, 0, 8)).soundings[0]
+    assert (first.sounding, first.volume, first.fsm) == approx((0.3, 12 * 12 * 0.3, 12**3), rel=1e-4)

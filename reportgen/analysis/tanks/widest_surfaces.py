@@ -57,10 +57,16 @@ def _scanned_heights(tank: Tank) -> Floats:
 
 
 def _about_peaks(heights: Floats, inertia: Floats) -> Floats:
-    """[peak, 3]: each height at which the scan stops rising, between its two neighbours."""
-    rises = np.diff(inertia) > _NOISE * inertia.max()
-    at = np.flatnonzero(np.r_[True, rises] & np.r_[~rises, True])
-    return heights[np.clip(at[:, None] + [-1, 0, 1], 0, len(heights) - 1)]
+    """[peak, 3]: each height from which the scan starts to fall, between its two neighbours.
+
+    Where the walls are upright, that is their top.
+    """
+    steps = np.diff(inertia, append=-np.inf)
+    changes = np.flatnonzero(np.abs(steps) > _NOISE * inertia.max())
+    falls = steps[changes] < 0
+    at = changes[falls & np.r_[True, ~falls[:-1]]]
+    brackets: Floats = heights[np.clip(at[:, None] + [-1, 0, 1], 0, len(heights) - 1)]
+    return brackets
 
 
 def _zoomed(tanks: Sequence[Tank], which: Ints, bracket: Floats) -> tuple[Floats, Floats]:
@@ -68,7 +74,8 @@ def _zoomed(tanks: Sequence[Tank], which: Ints, bracket: Floats) -> tuple[Floats
     below, above = (np.linspace(bracket[:, end], bracket[:, end + 1], _ZOOM_STEPS + 1, axis=1) for end in (0, 1))
     heights = np.hstack([below, above[:, 1:]])
     inertia = cut_upright(tanks, which.repeat(heights.shape[1]), heights.ravel()).inertia[:, 2].reshape(heights.shape)
-    best = heights[np.arange(len(which)), inertia.argmax(axis=1), None]
+    most = inertia.max(axis=1, keepdims=True)
+    best = heights.max(axis=1, where=inertia >= most - _NOISE * np.abs(most), initial=-np.inf, keepdims=True)
     under = heights.max(axis=1, where=heights < best, initial=-np.inf)
     over = heights.min(axis=1, where=heights > best, initial=np.inf)
-    return np.clip(np.c_[under, best, over], bracket[:, :1], bracket[:, 2:]), inertia.max(axis=1)
+    return np.clip(np.c_[under, best, over], bracket[:, :1], bracket[:, 2:]), most[:, 0]

@@ -13,6 +13,7 @@ from reportgen.reading.damage.generation import Layout, faces_of, flooded_sets, 
 from reportgen.reading.damage.reach import reach_of, whole_sections
 
 _NEGLIGIBLE = 5e-4  # share of what lies within reach
+_ROUNDING = 1e-6  # share of the hull
 _MOST_NAMED = 3
 
 
@@ -36,6 +37,9 @@ def warnings_on_gaps(layout: Layout, extents: Sequence[Extent], named: Sequence[
 
     A listed case has no extent, so it is taken to reach the whole section abreast of the spaces that it floods.
     """
+    outside = layout.hull.body.volume - sum(space.body.volume for space in layout.spaces)
+    if outside < _ROUNDING * layout.hull.body.volume:
+        return []
     x, has_gap = layout.sections.x, np.zeros(len(layout.sections.x), bool)
     for area in _areas_within_reach(layout, extents, named):
         gap, whole = area[:, -1], area.sum(axis=1)
@@ -46,7 +50,6 @@ def warnings_on_gaps(layout: Layout, extents: Sequence[Extent], named: Sequence[
     steps = np.diff(has_gap.astype(int), prepend=0, append=0)
     spans = zip(x[np.flatnonzero(steps > 0)], x[np.flatnonzero(steps < 0) - 1], strict=True)
     places = listed([f"from x = {aft:.1f} m to {forward:.1f} m".replace("-", "−") for aft, forward in spans], 5)
-    outside = layout.hull.body.volume - sum(space.body.volume for space in layout.spaces)
     return [
         unsafe(
             f"Part of the hull within reach of the damage is in no compartment or tank, {places}. It counts as "
@@ -58,10 +61,11 @@ def warnings_on_gaps(layout: Layout, extents: Sequence[Extent], named: Sequence[
 
 def _areas_within_reach(layout: Layout, extents: Sequence[Extent], named: Sequence[Case]) -> Iterator[Floats]:
     """[station, space + 1], m², for each damage. Last comes the part of the hull that is in no space."""
+    reaches = {(face, extent.penetration) for extent in extents for face in faces_of(extent)}
+    areas = {reach: reach_of(layout.sections, *reach).area.sum(axis=2) for reach in reaches}
     for extent in extents:
         for face in faces_of(extent):
-            area = reach_of(layout.sections, face, extent.penetration).area.sum(axis=2)
-            yield area * stations_within(layout, extent)[:, None]
+            yield areas[face, extent.penetration] * stations_within(layout, extent)[:, None]
     if named:
         area = whole_sections(layout.sections).area.sum(axis=2)
         is_abreast: Mask = area[:, sorted({number for case in named for number in case.floods})].any(axis=1)
