@@ -34,10 +34,12 @@ def test_damage_that_the_rule_asks_for_and_no_listed_case_covers(length, cases, 
     assert f"no case covers, such as to {missing}" in text if missing else not text
 
 
-@pytest.mark.parametrize(("penetration", "warns"), [(1, True), (4, False)])
-def test_a_given_extent_that_is_less_than_the_rules(penetration, warns):
-    boxes = {"S": [0, 100, -10, -8, 0, 10], "P": [0, 100, 8, 10, 0, 10], "C": [0, 100, -8, 8, 0, 10]}
-    hull = generated(boxes, f'criteria = ["marpol-28"], extent = {{ length = 8, penetration = {penetration} }}')
+@pytest.mark.parametrize(("height", "warns"), [(0.5, True), (1.4, False)])
+def test_given_bottom_damage_that_is_less_than_the_rules(height, warns):
+    """B/15 is 1.33 m, which passes the tank top."""
+    boxes = {"B": [0, 100, -10, 10, 0, 1], "S": [0, 100, -10, -5, 1, 10], "P": [0, 100, 5, 10, 1, 10]}
+    extent = f"length = 8, penetration = 4, bottom = {{ length = 8, width = 4, height = {height} }}"
+    hull = generated(boxes | {"C": [0, 100, -5, 5, 1, 10]}, f'criteria = ["marpol-28"], extent = {{ {extent} }}')
     assert ("no case covers" in warnings_of(hull)) == warns
 
 

@@ -24,6 +24,9 @@ def notes_on_coverage(
     if not cases:
         return []
     unused = [extent for extent in by_rule if extent not in extents]
+    if extents:  # the check for slips holds a given extent against the rules', all but the size of its bottom damage
+        has_bottom = any(extent.kind == "bottom" for extent in extents)
+        unused = [extent for extent in unused if has_bottom and extent.kind == "bottom"]
     named = [case for case in cases if case.origin == "listed"]
     return [
         *warnings_on_gaps(layout, [*extents, *unused], named),

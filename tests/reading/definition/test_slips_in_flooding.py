@@ -44,7 +44,9 @@ def ferry(deck_edge="", more="weather.profile = [[0, 0], [100, 0], [100, 14], [0
 
 
 def unsafe_notes(definition):
-    return [note.text for note in hull_of(definition).notes if note.unsafe]
+    """These ships list a single case, and the warnings of what that leaves out have tests of their own."""
+    on_coverage = ("The rules ask for damage that no case covers", "Part of the hull within reach")
+    return [note.text for note in hull_of(definition).notes if note.unsafe and not note.text.startswith(on_coverage)]
 
 
 @pytest.mark.parametrize(
