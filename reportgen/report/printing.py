@@ -27,6 +27,11 @@ class Printer:
     is_section: bool = False  # amounts are then per unit of length
     heaviest: float | None = None  # t: masses and moments have the decimals that give this five figures
 
+    @property
+    def last_place(self) -> float:
+        """The last printed digit of a length, in m."""
+        return units.LENGTH.to_metric(10.0**-self.decimals, self.system)
+
     def unit(self, quantity: Quantity) -> str:
         return self._kind(quantity).unit(self.system)
 

@@ -61,19 +61,19 @@ def has_cargo_tanks(results: Results) -> bool:
 
 def tanks(results: Results) -> Table:
     """Each tank when it is full."""
-    capacity = largest(tank.capacity for tank in results.tanks)
+    capacity, fsm = _sizes(results)
     columns = (
         NUMBER_COLUMN,
         Column("Tank", "name"),
         Column("Kind" if any(tank.kind for tank in results.tanks) else None, "kind"),
         Column("Density", "density", DENSITY),
-        Column("Permeability", "permeability", NUMBER),
-        Column("Capacity", "capacity", TANK_VOLUME),
+        Column("Perm.", "permeability", NUMBER),
+        Column("Capacity", "capacity", TANK_VOLUME, like=capacity),
         Column("Mass", lambda tank: tank.soundings[-1].mass, MASS, like=capacity),
         Column("LCG", lambda tank: tank.soundings[-1].lcg, LENGTH),
         Column("TCG", lambda tank: tank.soundings[-1].tcg, LENGTH),
         Column("VCG", lambda tank: tank.soundings[-1].vcg, LENGTH),
-        Column("FSM", "greatest_fsm", MOMENT, like=largest(tank.greatest_fsm for tank in results.tanks)),
+        Column("FSM", "greatest_fsm", MOMENT, like=fsm),
         Column("FSM\nused" if takes_greatest_fsm(results) else None, "free_surface"),
     )
     return Table(columns, numbered(results.tanks))
@@ -88,15 +88,23 @@ def capacity_tables(results: Results) -> list[Keyed]:
     ]
 
 
+def _sizes(results: Results) -> tuple[float, float]:
+    """The capacity and the FSM that get five figures. Small tanks have only one decimal more than the displacement."""
+    least = largest(row.displacement for row in results.hydrostatics) / 10
+    capacity = largest(tank.capacity for tank in results.tanks)
+    return max(capacity, least), max(largest(tank.greatest_fsm for tank in results.tanks), least)
+
+
 def _sounding_columns(results: Results) -> tuple[Column, ...]:
+    capacity, fsm = _sizes(results)
     return (
         Column("Sounding", "sounding", LENGTH),
         Column(None, "fill", NUMBER),
         Column("Fill", lambda row: 100 * row.fill, PERCENT),
-        Column("Volume", "volume", TANK_VOLUME, like=largest(tank.capacity for tank in results.tanks)),
-        Column("Mass", "mass", MASS, like=largest(tank.capacity for tank in results.tanks)),
+        Column("Volume", "volume", TANK_VOLUME, like=capacity),
+        Column("Mass", "mass", MASS, like=capacity),
         Column("LCG", "lcg", LENGTH),
         Column("TCG", "tcg", LENGTH),
         Column("VCG", "vcg", LENGTH),
-        Column("FSM", "fsm", MOMENT, like=largest(tank.greatest_fsm for tank in results.tanks)),
+        Column("FSM", "fsm", MOMENT, like=fsm),
     )

@@ -53,10 +53,15 @@ def flooding_angles(results: Results) -> list[Table]:
     return [Table((DRAFT, *some), rows, row_style=style, width=width) for some in evenly(columns, 14)]
 
 
+def has_figure(results: Results) -> bool:
+    """A few tanks are plain enough in the arrangement."""
+    return bool(results.booklet and (len(results.tanks) > 4 or results.booklet.compartments))
+
+
 def _extent(results: Results) -> tuple[Column, Column]:
     if results.frames:
         return frame_column(results, "aft", "From\nframe"), frame_column(results, "forward", "To\nframe")
-    return Column("From x", "aft", LENGTH), Column("To x", "forward", LENGTH)
+    return Column("From\u00a0x", "aft", LENGTH), Column("To x", "forward", LENGTH)
 
 
 def tanks(results: Results) -> Table:
@@ -74,12 +79,13 @@ def tanks(results: Results) -> Table:
 
 
 def compartments(results: Results) -> Table:
+    rooms = results.booklet.compartments if results.booklet else ()
     columns = (
         Column("", lambda one: f"R{one.number}"),  # for "room": C1 and D1 are criteria
         Column("Compartment", "name"),
-        Column("Use", lambda one: (one.use or "").replace("dry-", "dry ")),
+        Column("Use" if any(one.use for one in rooms) else None, lambda one: (one.use or "").replace("dry-", "dry ")),
         *_extent(results),
         Column("Volume", "volume", VOLUME),
         *(Column(key.upper(), key, LENGTH) for key in ("lcg", "tcg", "vcg")),
     )
-    return Table(columns, numbered(results.booklet.compartments if results.booklet else ()))
+    return Table(columns, numbered(rooms))

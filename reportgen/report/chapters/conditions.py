@@ -12,9 +12,10 @@ from reportgen.units import ANGLE, LENGTH, MASS, MOMENT, NUMBER, PERCENT
 
 _MOST_ITEMS_WITH_FIGURE = 24  # that fit on a page with a condition's heading, figure and particulars
 
+_FILL = Column("Fill", lambda item: 100 * item.fill if item.fill else "", PERCENT)
 _WEIGHTS = (
     Column("Item", "name"),
-    Column("Fill", lambda item: 100 * item.fill if item.fill else "", PERCENT),
+    _FILL,
     Column("Mass", "mass", MASS),
     Column("LCG", "lcg", LENGTH),
     Column("TCG", "tcg", LENGTH),
@@ -60,7 +61,7 @@ def sheets(results: Results) -> Iterator[Table]:
         Column(None, lambda one: " ".join(verdicts.reasons(results, one).values()), key="reason"),
         Column(None, lambda one: verdicts.remedy(results, one), key="remedy"),
     )
-    yield Table((*_SHEET, *why), results.conditions, name="conditions")
+    yield Table((*_SHEET, *why, Column(None, "table_excess", LENGTH)), results.conditions, name="conditions")
     items = [Keyed(item, condition=one.name) for one in results.conditions for item in one.items]
     yield Table((Column(None, "condition"), *_WEIGHTS), items, name="weights")
 
@@ -108,10 +109,9 @@ def opens_on_one_page(condition: Condition) -> bool:
 def weights(condition: Condition) -> Table:
     items = condition.items
     moments = (sum(getattr(item, key) for item in items) for key in ("longitudinal_moment", "vertical_moment", "fsm"))
-    total = Row(
-        ("Displacement", "", condition.displacement, condition.lcg, condition.tcg, condition.kg, *moments), "total"
-    )
-    return Table(_WEIGHTS, (*items, total))
+    has_fills, centres = has_liquid(condition), (condition.lcg, condition.tcg, condition.kg)
+    total = Row(("Displacement", *[""] * has_fills, condition.displacement, *centres, *moments), "total")
+    return Table([column for column in _WEIGHTS if has_fills or column is not _FILL], (*items, total))
 
 
 def floating_position(results: Results, condition: Condition) -> Table:

@@ -8,12 +8,12 @@ from reportgen.analysis.stability.results import Check, WeatherWorking, Working
 from reportgen.report.filters import evenly
 from reportgen.report.names import criterion_tags
 from reportgen.report.printing import Printer, Rounding, printer_of
-from reportgen.report.tables.description import Cell, Column, Fact, Keyed, Row, Table, UnitOf, facts
+from reportgen.report.tables.common import CLAUSE, sheet_only
+from reportgen.report.tables.description import BESIDE_FIGURE, Cell, Column, Fact, Keyed, Row, Table, UnitOf, facts
 from reportgen.units import ANGLE, AREA, GZ_AREA, LENGTH, NUMBER, PRESSURE, TIME, Quantity, quantity_in
 
 _MOST_HEELS = 13  # across a page
 _MOST_LINES_WITH_CURVE, _MOST_HEELS_WITH_CURVE = 20, 40  # that fit on a page with the figure
-_BESIDE_WEATHER_FIGURE = 63.0  # mm
 
 
 def sheets(results: Results) -> Iterator[Table]:
@@ -36,7 +36,7 @@ def sheets(results: Results) -> Iterator[Table]:
         for heel, gz, port, area in zip(one.curve.heel, one.curve.gz, one.port_curve.gz, one.areas, strict=True)
     ]
     kinds = {"condition": None, "heel": ANGLE, "gz": LENGTH, "gz_port": LENGTH, "area": GZ_AREA}
-    yield Table([Column(None, key, kind) for key, kind in kinds.items()], points, name="gz_curves")
+    yield sheet_only("gz_curves", points, kinds)
 
 
 def _kind(unit: str) -> Quantity:
@@ -102,7 +102,7 @@ def checks(results: Results, condition: Condition) -> Table:
         is_other_side = not condition.symmetric and check.side != condition.side
         return printer.text(check.title) + f" ({check.side})" * is_other_side
 
-    columns = (Column("", lambda check: tags.get(check.id, "")), Column("Clause", "clause"), Column("Criterion", title))
+    columns = (Column("", lambda check: tags.get(check.id, "")), CLAUSE, Column("Criterion", title))
     return Table((*columns, *check_columns(printer)), condition.criteria)
 
 
@@ -118,8 +118,8 @@ def working(results: Results, condition: Condition) -> Table:
     columns = (
         Column("Rule set", lambda step: titles.get(step.id.rsplit("/", 1)[0], "")),
         Column("Quantity", lambda step: printer.text(step.title)),
-        Column("Value", value),
-        Column("Unit", lambda step: UnitOf(_kind(step.unit))),
+        Column("Value", value, width=22),
+        Column("Unit", lambda step: UnitOf(_kind(step.unit)), width=16),
     )
     return Table(columns, condition.working)
 
@@ -141,7 +141,7 @@ def weather(results: Results, wind: WeatherWorking) -> Table:
         Fact("Area a", wind.area_a, GZ_AREA),
         Fact("Area b", wind.area_b, GZ_AREA),
     )
-    return facts(lines, _BESIDE_WEATHER_FIGURE)
+    return facts(lines, BESIDE_FIGURE)
 
 
 def roll_factors(wind: WeatherWorking) -> Table:

@@ -33,7 +33,7 @@ def sheets(results: Results) -> Iterator[Table]:
 
 def sides_differ(results: Results) -> bool:
     """Whether any KN to port differs from that to starboard by as much as half a printed digit."""
-    half_digit = LENGTH.to_metric(0.5 * 0.1**results.particulars.decimals, results.printed_units)
+    half_digit = printer_of(results).last_place / 2
     pairs = (pair for curve in results.cross_curves for pair in zip(curve.kn, curve.kn_port, strict=True))
     return any(kn != port and (kn is None or port is None or abs(kn - port) >= half_digit) for kn, port in pairs)
 

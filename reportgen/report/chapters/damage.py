@@ -15,7 +15,7 @@ from reportgen.report.chapters.rules import held_inputs
 from reportgen.report.filters import evenly
 from reportgen.report.outline import Document, Part
 from reportgen.report.printing import printer_of
-from reportgen.report.tables.common import DRAFT, NUMBER_COLUMN, by_trim, design_row
+from reportgen.report.tables.common import CLAUSE, DRAFT, NUMBER_COLUMN, STANDING, by_trim, design_row
 from reportgen.report.tables.description import Cell, Column, Entry, Keyed, Table, numbered
 from reportgen.units import LENGTH, MASS, NUMBER, VOLUME
 
@@ -148,7 +148,7 @@ def spaces(results: Results) -> Table:
         Column("To x", "forward", LENGTH),
         Column("Volume", "volume", VOLUME),
         *(Column(key.upper(), key, LENGTH) for key in ("lcg", "tcg", "vcg")),
-        Column("Permea-\nbility", "permeability", NUMBER, places=2),
+        Column("Perm.", "permeability", NUMBER, places=2),
     )
     return Table(columns, numbered(summary(results).spaces), name="damage_spaces")
 
@@ -192,13 +192,12 @@ def extents(results: Results) -> Table:
 def criteria(results: Results) -> Table:
     printer, tag, rule_sets = printer_of(results), tags(results), summary(results).rule_sets
     rows = [Keyed(one, rule_set=rule_set.id) for rule_set in rule_sets for one in rule_set.criteria]
-    standing = {"text": "rule's text", "secondary": "secondary sources", "unconfirmed": "unconfirmed"}
     columns = (
         Column("", lambda one: tag[one.id]),
-        Column("Rule set", "rule_set"),
-        Column("Clause", "clause"),
+        Column("Rule set", "rule_set", width=20),
+        CLAUSE,
         Column("Criterion", lambda one: printer.text(one.title)),
-        Column("Standing", lambda one: standing[one.standing]),
+        STANDING,
     )
     return Table(columns, rows)
 
@@ -287,7 +286,9 @@ def floodable_compartments(results: Results) -> Table:
     def floodable(x: tuple[float, ...], length: tuple[float, ...], permeability: float) -> Column:
         def cell(row: Keyed) -> Cell:
             most = float(np.interp((row.aft + row.forward) / 2, x, length))
-            return Cell(most, after=" short", style="strong") if most < row.length * (1 - 1e-6) else Cell(most + 1e-9)
+            return (
+                Cell(most, after=" (exceeded)", style="strong") if most < row.length * (1 - 1e-6) else Cell(most + 1e-9)
+            )
 
         return Column(f"Floodable\nat {permeability:g}", cell, LENGTH, "down", places=2)
 

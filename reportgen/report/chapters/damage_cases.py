@@ -1,6 +1,6 @@
 """Single damage cases: the tables of those that are featured, the compact tables of all, and the sheets."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from reportgen.analysis.damage.condition_cases import least_margin
 from reportgen.analysis.damage.results import DamagedCase
@@ -9,10 +9,10 @@ from reportgen.analysis.stability.results import Check
 from reportgen.report.chapters import damage
 from reportgen.report.chapters.criteria import check_columns
 from reportgen.report.printing import printer_of
-from reportgen.report.tables.description import Cell, Column, Fact, Group, Keyed, Table, UnitOf, facts
-from reportgen.units import ANGLE, LENGTH, MASS, NUMBER, PERCENT, Quantity, quantity_in
+from reportgen.report.tables.common import sheet_only
+from reportgen.report.tables.description import BESIDE_FIGURE, Cell, Column, Fact, Group, Keyed, Table, UnitOf, facts
+from reportgen.units import ANGLE, LENGTH, MASS, NUMBER, PERCENT, quantity_in
 
-_BESIDE_CURVE = 63.0  # mm
 _MOST_ROWS = 200  # of conditions × cases that are all printed
 
 _HEEL = Column("Heel", "heel", ANGLE)
@@ -32,7 +32,7 @@ def at_rest(case: DamagedCase) -> Table:
         Fact("Greatest GZ in the range", case.max_gz, LENGTH),
         Fact("Margin on KG", Cell("none" if case.margin is None else case.margin, signed=True), LENGTH, "down"),
     )
-    return facts(lines, _BESIDE_CURVE)
+    return facts(lines, BESIDE_FIGURE)
 
 
 def checks(results: Results, case: DamagedCase) -> Table:
@@ -72,14 +72,15 @@ def every_case(results: Results) -> Table:
     conditions, rows = damage.judged(results), list[object]()
     if prints_all(results):
         for one in conditions:
-            rows += [Group(f"Condition {one.number}: {one.name}"), *(Keyed(case, case=case) for case in one.damage)]
+            rows.append(Group(f"Condition {one.number}: {one.name}"))
+            rows += [Keyed(case, case=case, condition=one.number) for case in one.damage]
     else:
         for index in range(len(conditions[0].damage)):
             worst = min(conditions, key=lambda one: least_margin(one.damage[index]))
             rows.append(Keyed(worst.damage[index], case=worst.damage[index], condition=worst.number))
     columns = (
         Column("Case", "number"),
-        Column(None if prints_all(results) else "Cond.", "condition"),
+        Column("Cond." if len(results.conditions) > 1 else None, "condition"),
         Column("Outcome", "outcome"),
         Column(
             "Liquid\nrun out" if any(case.outflow for one in conditions for case in one.damage) else None,
@@ -112,12 +113,12 @@ def sheets(results: Results) -> Iterator[Table]:
         for one in cases
         for heel, gz, port in zip(one.curve.heel, one.curve.gz, one.port_curve.gz, strict=True)
     ]
-    yield _sheet("damage_gz_curves", points, keys | {"heel": ANGLE, "gz": LENGTH, "gz_port": LENGTH})
+    yield sheet_only("damage_gz_curves", points, keys | {"heel": ANGLE, "gz": LENGTH, "gz_port": LENGTH})
     steps = [
         Keyed(step, condition=one.condition, case=one.name, stage=step.number) for one in cases for step in one.stages
     ]
     kinds = {"stage": None, "share": NUMBER, "flood_water": MASS, "heel": ANGLE}
-    yield _sheet(
+    yield sheet_only(
         "damage_stages",
         steps,
         keys | kinds | dict.fromkeys(("draft_aft", "draft_forward", "gm"), LENGTH) | {"passed": None},
@@ -127,11 +128,7 @@ def sheets(results: Results) -> Iterator[Table]:
         for one in results.floodable_length
         for x, length in zip(one.x, one.length, strict=True)
     ]
-    yield _sheet("floodable_length", lengths, {"permeability": NUMBER, "x": LENGTH, "length": LENGTH})
-
-
-def _sheet(name: str, rows: list[Keyed], kinds: Mapping[str, Quantity | None]) -> Table:
-    return Table([Column(None, key, kind) for key, kind in kinds.items()], rows, name=name)
+    yield sheet_only("floodable_length", lengths, {"permeability": NUMBER, "x": LENGTH, "length": LENGTH})
 
 
 def _cases_sheet(results: Results, cases: list[Keyed]) -> Table:

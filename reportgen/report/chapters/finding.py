@@ -6,8 +6,10 @@ from dataclasses import dataclass
 
 from reportgen.analysis.results import Results
 from reportgen.hull.booklet import Topic
+from reportgen.report.chapters.verdicts import has_damage
 from reportgen.report.filters import evenly
 from reportgen.report.outline import Part, is_long
+from reportgen.report.printing import printer_of
 from reportgen.report.released.copies import ARRANGEMENT_ANCHOR
 
 _LINES_IN_COLUMN = 42
@@ -68,25 +70,34 @@ def _places(results: Results, chapters: Mapping[str, object]) -> set[str]:
 def checklist(results: Results, chapters: Mapping[str, object]) -> list[Item]:
     present, pages = _places(results, chapters), results.booklet.pages if results.booklet else ()
 
-    def item(title: str, clauses: str, places: str, key: str = "", topic: Topic | None = None, **flags: bool) -> Item:
-        """With `partly`, the places supply only some of it."""
+    def item(
+        title: str,
+        clauses: str,
+        place: str,
+        key: str = "",
+        topic: Topic | None = None,
+        *,
+        partly: bool = False,
+        optional: bool = False,
+    ) -> Item:
+        """`clauses` are written "IMO|US". With `partly`, the place supplies only some of it."""
         own = [f"pages-{number}" for number, one in enumerate(pages, 1) if topic in one.covers]
-        found = [place for place in places.split() if place in present]
+        found = [place] if place in present else []
         keys = " or ".join(filter(None, [key, topic and f'[[pages]] covers = ["{topic}"]']))
-        is_supplied = own or (found and not flags.get("partly"))
+        is_supplied = own or (found and not partly)
         imo, us = clauses.split("|")
-        return Item(title, imo, us, (*found, *own), "" if is_supplied else keys, flags.get("optional", False))
+        return Item(title, imo, us, (*found, *own), "" if is_supplied else keys, optional)
 
     trims = [row.trim for row in results.hydrostatics]
     drafts = [row.draft for row in results.loading_table] or [0]
-    band = 0.5 * 0.1**results.particulars.decimals  # the loading table allows no trim beyond its own
+    band = printer_of(results).last_place / 2  # the loading table allows no trim beyond its own
     is_beyond = any(
         not min(trims) - band <= one.limit.trim <= max(trims) + band
         or not drafts[0] <= round(one.limit.draft, 6) <= drafts[-1]
         for one in results.conditions
     )
     limit = "loading-table" if results.rule_sets else ""
-    damage = "loading-table" if results.damage or results.subdivision else ""
+    damage = "loading-table" if has_damage(results) else ""
     is_greatest = {tank.free_surface for tank in results.tanks if tank.kind == "consumable"} == {"greatest"}
     return [
         item("Description of the ship: particulars on page 1, and lines", "1|1", "lines", topic="description"),

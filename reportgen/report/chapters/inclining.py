@@ -9,6 +9,7 @@ from reportgen.hull.inclining import Inclining, Practice
 from reportgen.report.chapters.lightship import MASS_AND_CENTRES
 from reportgen.report.outline import Part
 from reportgen.report.printing import printer_of
+from reportgen.report.tables.common import sheet_only
 from reportgen.report.tables.description import Cell, Column, Fact, Group, Keyed, Row, Table, facts
 from reportgen.units import ANGLE, DENSITY, LENGTH, MASS, MOMENT, NUMBER, SMALL_LENGTH, quantity_in
 
@@ -25,7 +26,7 @@ def sheets(results: Results) -> Iterator[Table]:
         for index, deflection in enumerate(move.deflections)
     ]
     kinds = {"move": None, "mass": MASS, "distance": LENGTH, "moment": MOMENT, "pendulum": None, "deflection": LENGTH}
-    yield Table([Column(None, *each) for each in (kinds | {"tangent": NUMBER}).items()], rows, name="inclining")
+    yield sheet_only("inclining", rows, kinds | {"tangent": NUMBER})
 
 
 def state(test: Inclining) -> Table:

@@ -9,15 +9,15 @@ from reportgen.analysis.limits.limit_search import is_barred_by_index
 from reportgen.analysis.limits.results import Limit
 from reportgen.analysis.particulars.results import CriterionText
 from reportgen.analysis.results import Results
+from reportgen.report.chapters.verdicts import has_damage
 from reportgen.report.filters import evenly
 from reportgen.report.names import criterion_tags, governing_labels
 from reportgen.report.outline import Part
 from reportgen.report.printing import printer_of
-from reportgen.report.tables.common import DISPLACEMENT, DRAFT, TRIM, by_trim, design_row
+from reportgen.report.tables.common import CLAUSE, DISPLACEMENT, DRAFT, STANDING, TRIM, by_trim, design_row
 from reportgen.report.tables.description import Cell, Column, Group, Keyed, Table
 from reportgen.units import ANGLE, LENGTH
 
-_STANDINGS = {"text": "rule's text", "secondary": "secondary sources", "unconfirmed": "unconfirmed"}
 _MOST_CRITERIA = 9  # across a page
 _ZG = Column("Limiting\nZ_G", "zg", LENGTH, "down", signed=True, style="strong")
 _KG = Column("Limiting\nKG", "kg", LENGTH, "down", style="strong")
@@ -69,13 +69,7 @@ def has_chart_by_criterion(results: Results) -> bool:
     return sum(row.kg is not None for row in by_trim(results.limits)[min(trims(results), key=abs)]) > 1
 
 
-def has_damage(results: Results) -> bool:
-    return bool(results.damage or results.subdivision)
-
-
-def has_damage_limit(results: Results) -> bool:
-    """A `[damage]` table may have no case, and ask for the floodable length alone."""
-    return bool(results.subdivision or (results.damage and results.damage.cases))
+has_damage_limit = has_damage  # firms' templates may use either name
 
 
 def _why_none(row: Limit) -> str:
@@ -91,7 +85,7 @@ def _set_by(results: Results) -> Column:
 
 def at_each_trim(results: Results) -> list[Keyed]:
     """Each `table` of exact limits, with its `trim`."""
-    numbers = {one.name: f" O{number}" for number, one in reversed(list(enumerate(results.openings, 1)))}
+    numbers = {one.name: f" (O{number})" for number, one in reversed(list(enumerate(results.openings, 1)))}
     flooding = Column(
         "Flooding", lambda row: Cell(row.flooding_angle, after=numbers.get(row.flooding_opening, "")), ANGLE
     )
@@ -118,9 +112,9 @@ def criteria_table(results: Results) -> Table:
         rows += [Group(rule_set.title + f": {rule_set.source}" * bool(rule_set.source)), *rule_set.criteria]
     columns = (
         Column("", lambda one: tags[one.id]),
-        Column("Clause", "clause"),
+        CLAUSE,
         Column("Criterion", lambda one: printer.text(one.title)),
-        Column("Standing", lambda one: _STANDINGS[one.standing]),
+        STANDING,
     )
     return Table(columns, rows, whole=len(rows) <= 14)
 
@@ -136,13 +130,13 @@ def leaves_out_criteria(results: Results) -> bool:
 
 def by_criterion(results: Results) -> list[Keyed]:
     """Each `table` of the limit under each criterion alone, with its `trim`, and whether it `has_grey` values."""
-    tags, half_digit = criterion_tags(results), 0.1 ** (results.particulars.decimals + 1)
+    tags, hair = criterion_tags(results), 0.1 ** (results.particulars.decimals + 1)
 
     def cell(id: str, row: Limit) -> Cell:
         if id in row.unbounded:
             return Cell("any", style="beyond")
         kg = row.by_criterion[id]
-        is_above_m = kg is not None and row.kg_metacentre is not None and kg > row.kg_metacentre - half_digit
+        is_above_m = kg is not None and row.kg_metacentre is not None and kg > row.kg_metacentre - hair
         return Cell(kg, style="governs" if id == row.governing else "beyond" if is_above_m else "")
 
     def block(trim: float, rows: Sequence[Limit], run: Sequence[CriterionText]) -> Keyed:

@@ -1,6 +1,7 @@
 """The table to load by, and one reading of it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from reportgen.analysis.limits.results import Example, Limit, LoadingRow
@@ -14,6 +15,7 @@ from reportgen.report.tables.safe_reading import as_printed
 from reportgen.units import LENGTH
 
 _MOST_ROWS_ON_ONE_PAGE = 30  # with the words that lead up to them
+_FIGURES_WIDTH = 24.0  # mm: a limit stands near enough to its draft for the eye to follow
 _KG = Column("Greatest\nKG", "kg", LENGTH, "down", style="strong", missing="none")
 _ZG = Column("Greatest\nZ_G", "zg", LENGTH, "down", signed=True, style="strong")
 _KG_LOWER = Column("Lowest\nKG", "kg_lower", LENGTH, "up")
@@ -30,8 +32,9 @@ def _rows(results: Results) -> Sequence[LoadingRow]:
 def table(results: Results) -> Table:
     labels = governing_labels(results)
     set_by = Column("Set by", lambda row: "" if row.kg is None else labels.get(row.governing, row.governing))
-    columns = (DRAFT, _KG, _ZG, *([_KG_LOWER] if has_lower_bound(results) else []), set_by)
-    rows, design, place = _rows(results), results.design.draft, _last_place(results)
+    figures = (DRAFT, _KG, _ZG, *([_KG_LOWER] if has_lower_bound(results) else []))
+    columns = (*(replace(column, width=_FIGURES_WIDTH) for column in figures), set_by)
+    rows, design, place = _rows(results), results.design.draft, printer_of(results).last_place
 
     def style(row: LoadingRow) -> str:
         return "design" if abs(row.draft - design) < place / 2 else ""
@@ -39,17 +42,12 @@ def table(results: Results) -> Table:
     return Table(columns, rows, row_style=style, whole=len(rows) <= _MOST_ROWS_ON_ONE_PAGE)
 
 
-def _last_place(results: Results) -> float:
-    """The last printed digit of a length, in m. The rows' drafts are moved to whole numbers of it."""
-    return LENGTH.to_metric(10.0**-results.particulars.decimals, results.printed_units)
-
-
 def example(results: Results) -> Example | None:
     """Worked in the printed units, so that the sums come out as they stand on the page.
 
     It never calls a load "within the limit" that the form for a condition would refuse for its trim or its draft.
     """
-    place = _last_place(results)
+    place = printer_of(results).last_place
     rows, trims, design = _rows(results), [row.trim for row in results.limits], results.design.draft
 
     def is_covered(limit: Limit) -> bool:
@@ -63,7 +61,7 @@ def example(results: Results) -> Example | None:
 
 
 def runs_past_design_draft(results: Results) -> bool:
-    deepest = results.design.draft + _last_place(results) / 2
+    deepest = results.design.draft + printer_of(results).last_place / 2
     return any(row.kg is not None and row.draft > deepest for row in results.loading_table)
 
 

@@ -77,10 +77,9 @@ def blank(results: Results) -> Form:
 def worked(results: Results) -> Form | None:
     """For a condition within the tables: by choice one that passes, has items, and is the limits' own example."""
     printer, chosen = printer_of(results), results.example and results.example.condition
-    last_place = LENGTH.to_metric(10.0**-printer.decimals, printer.system)
     printed = replace(results, loading_table=tuple(as_printed(results.loading_table, printer)))
     afloat = (one for one in results.conditions if one.finds_trim and not (one.capsizes or one.has_own_inputs))
-    within = [(one, found) for one in afloat if (found := by_hand(printed, one, last_place))]
+    within = [(one, found) for one in afloat if (found := by_hand(printed, one, printer.last_place))]
     if not within:
         return None
     condition, found = min(

@@ -14,10 +14,9 @@ from reportgen.report.names import criterion_tags
 from reportgen.report.outline import Part
 from reportgen.report.printing import Printer, printer_of
 from reportgen.report.tables.common import DISPLACEMENT, DRAFT, design_row, largest
-from reportgen.report.tables.description import Cell, Column, Fact, Keyed, Table, facts
+from reportgen.report.tables.description import BESIDE_FIGURE, Cell, Column, Fact, Keyed, Table, facts
 from reportgen.units import ANGLE, GZ_AREA, LENGTH, quantity_in
 
-_BESIDE_FIGURE = 63.0  # mm
 _MOST_HEIGHTS = 13  # across a page
 
 
@@ -49,10 +48,10 @@ def sheets(results: Results) -> Iterator[Table]:
 
 
 def held_inputs(results: Results) -> list[str]:
-    """Each input of the intact sets, as "Hook load: 12 t". One that two sets share is given once."""
+    """Each input of the intact sets, as "Hook load: 12 t". One that two sets share at one value is given once."""
     printer = printer_of(results)
     inputs = (one for rule_set in results.rule_sets for one in rule_set.inputs if one.value is not None)
-    return list({one.name: _input_in_words(one, printer) for one in inputs}.values())
+    return list({(one.name, one.choice or one.value): _input_in_words(one, printer) for one in inputs}.values())
 
 
 def all_held_inputs(results: Results) -> list[str]:
@@ -114,7 +113,7 @@ def lever_facts(results: Results, lever: Lever) -> Table:
         Fact("Residual area ends at", lever.area_to, ANGLE) if has_area else None,
         Fact("Residual area", lever.residual_area, GZ_AREA) if has_area else None,
     )
-    return facts(lines, _BESIDE_FIGURE)
+    return facts(lines, BESIDE_FIGURE)
 
 
 def names_side(condition: Condition, lever: Lever) -> bool:

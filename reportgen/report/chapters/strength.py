@@ -9,7 +9,7 @@ from reportgen.analysis.results import Results
 from reportgen.analysis.strength.results import Kind, Strength
 from reportgen.hull.booklet import StrengthPlan
 from reportgen.report.outline import Part
-from reportgen.report.tables.common import NUMBER_COLUMN
+from reportgen.report.tables.common import NUMBER_COLUMN, sheet_only
 from reportgen.report.tables.description import FULL, Cell, Column, Keyed, Table, numbered
 from reportgen.report.tables.frames import frame_column
 from reportgen.units import LENGTH, MASS, MASS_PER_LENGTH, MOMENT, PERCENT
@@ -34,7 +34,7 @@ def sheets(results: Results) -> Iterator[Table]:
         )
     ]
     kinds = {"x": LENGTH, "shear": MASS, "moment": MOMENT, "weight": MASS_PER_LENGTH, "buoyancy": MASS_PER_LENGTH}
-    yield Table((Column(None, "condition"), *(Column(None, *each) for each in kinds.items())), rows, name="strength")
+    yield sheet_only("strength", rows, {"condition": None, **kinds})
 
 
 def conditions(results: Results) -> list[Keyed]:

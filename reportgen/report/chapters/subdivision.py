@@ -118,7 +118,7 @@ def zones(results: Results) -> Table:
         Column("To x", "x_forward", LENGTH, places=2),
         Column("Barriers, b", lambda zone: lengths(zone.barriers), under=printer.unit(LENGTH), right=True),
         Column("Decks, H", lambda zone: lengths(zone.decks), under=printer.unit(LENGTH), right=True),
-        Column("Proba-\nbility", "probability", NUMBER, places=INDEX_PLACES),
+        Column("Probability", "probability", NUMBER, places=INDEX_PLACES),
         *(_attained(name.capitalize(), f"partial.{name}") for name in reversed(list(DRAFT_NAMES))),
         _attained("Adds\nto A", "attained", "strong"),
         Column("Loses", "loss", NUMBER, places=INDEX_PLACES),

@@ -16,7 +16,8 @@ _MOST_EXPLAINED = 4
 
 
 def has_damage(results: Results) -> bool:
-    return results.damage is not None or results.subdivision is not None
+    """Whether damage limits KG. A `[damage]` table may have no case, and ask for the floodable length alone."""
+    return bool(results.subdivision or (results.damage and results.damage.cases))
 
 
 def has_strength(results: Results) -> bool:

@@ -39,6 +39,11 @@ def afloat(axes: Axes, rings: Sequence[Floats], place: ArrayLike = (0, 0), up: A
     return np.array(start + np.outer(np.linspace(-reach, reach, 40), [normal[1], -normal[0]]))
 
 
+def heel_in_words(heel: float) -> str:
+    """For degrees to starboard."""
+    return "upright" if abs(heel) < 0.05 else f"{abs(heel):.1f}° to {'starboard' if heel > 0 else 'port'}"
+
+
 def in_earth_frame(points: ArrayLike, heel: float, pivot: ArrayLike) -> Floats:
     """Section-plane points [..., 2] of a body heeled to starboard by so many degrees, from a pivot."""
     sin, cos = np.sin(np.radians(heel)), np.cos(np.radians(heel))

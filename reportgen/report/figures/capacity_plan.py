@@ -17,8 +17,8 @@ from reportgen.report.figures.frames import rule_frames
 from reportgen.report.figures.labels import Labels
 from reportgen.report.figures.style import AMBER, BLUE, BLUSH, GREEN, GREY, INK, MINT, PAPER, RUST, SAND, WETTED, as_svg
 
-_LEFT, _GAP, _TALLEST = 10.0, 13.0, 125.0  # mm
-_MOST_TIERS = 3
+_LEFT, _GAP, _TALLEST = 10.0, 13.0, 110.0  # mm
+_TIERS = ("Lowest", "Higher", "Highest")
 _BOTTOM = 0.2  # share of the depth under which the centre of a bottom tank lies
 _LOOKS = {
     "Ballast": (WETTED, BLUE),
@@ -43,11 +43,8 @@ def spaces(results: Results) -> Figure:
     compartments, tanks = (tables.compartments, tables.tanks) if tables else ((), ())
     shown = [_Shown(f"R{number}", "Dry compartment", one) for number, one in enumerate(compartments, 1)]
     shown += [_Shown(str(number), _BY_KIND.get(one.use or "", "Tank"), one) for number, one in enumerate(tanks, 1)]
-    tiers, side, plan = (
-        _tiers(shown, results.particulars.depth),
-        bounds_of(lines.profile, 0.012),
-        bounds_of(lines.plan, 0.012),
-    )
+    tiers = _tiers(shown, results.particulars.depth)
+    side, plan = bounds_of(lines.profile, 0.012), bounds_of(lines.plan, 0.012)
     (length, depth), breadth = np.ptp(side, axis=0), np.ptp(plan[:, 1])
     per_metre = min((WIDTH - _LEFT - 3) / length, _TALLEST / (depth + len(tiers) * breadth))
     width, upper, lower = np.array([length, depth, breadth]) * per_metre
@@ -59,15 +56,7 @@ def spaces(results: Results) -> Figure:
     _draw(profile, lines.profile, shown, "profile")
     for row, tier in enumerate(tiers):
         axes = view(figure, Box(left, 15 + row * (lower + _GAP), width, lower), plan)
-        which = (
-            ""
-            if len(tiers) == 1
-            else "Lowest spaces: "
-            if row == 0
-            else "Highest spaces: "
-            if row == 2
-            else "Higher spaces: "
-        )
+        which = f"{_TIERS[row]} spaces: " if len(tiers) > 1 else ""
         rule_view(axes, "" if row else "x, forward (m)", f"{which}y, to port (m)")
         _draw(axes, lines.plan, tier, "plan")
     looks = dict.fromkeys(one.look for one in shown)
@@ -83,14 +72,26 @@ def _region(rings: Sequence[Floats]) -> shapely.Geometry:
     return region
 
 
+def label_place(region: shapely.Geometry) -> tuple[float, float]:
+    """The middle of a shape; or, if that lies outside it, where it has the most room. To the centimetre."""
+    if region.contains(region.centroid):
+        x, y = region.centroid.coords[0]
+    else:
+        x, y = shapely.maximum_inscribed_circle(region, region.length / 500).coords[0]
+    return round(x, 2), round(y, 2)
+
+
 def _tiers(shown: Sequence[_Shown], depth: float) -> list[list[_Shown]]:
     """From the bottom up. A space rises a tier to clear another of its kind; a tank may stand in a compartment."""
-    tiers: list[list[_Shown]] = [[] for _ in range(_MOST_TIERS)]
-    covered = {is_dry: [shapely.Polygon()] * _MOST_TIERS for is_dry in (True, False)}
+    tiers: list[list[_Shown]] = [[] for _ in _TIERS]
+    covered = {is_dry: [shapely.Polygon()] * len(_TIERS) for is_dry in (True, False)}
     for one in sorted(shown, key=lambda one: one.space.vcg):
         region, taken = _region(one.space.plan), covered[one.look == "Dry compartment"]
         under = [row + 1 for row, others in enumerate(taken) if region.intersection(others).area > 0.1 * region.area]
-        row = min(max(under, default=int(one.space.vcg > _BOTTOM * depth)), _MOST_TIERS - 1)
+        # A compartment that a tank would hide altogether rises too.
+        hidden = enumerate(covered[False] if one.look == "Dry compartment" else ())
+        under += [row + 1 for row, tanks in hidden if region.intersection(tanks).area > 0.9 * region.area]
+        row = min(max(under, default=int(one.space.vcg > _BOTTOM * depth)), len(_TIERS) - 1)
         tiers[row].append(one)
         taken[row] = taken[row].union(region)
     return [tier for tier in tiers if tier]
@@ -109,7 +110,6 @@ def _draw(axes: Axes, hull: Sequence[Floats], shown: Sequence[_Shown], which: st
         seen = region.difference(shapely.union_all([other for other in smaller if other.intersects(region)]))
         seen = seen if seen.area > 0.05 * region.area else region
         if not seen.is_empty:
-            place = seen.centroid if seen.contains(seen.centroid) else seen.representative_point()
-            names.setdefault((round(place.x, 2), round(place.y, 2)), []).append(one.label)
+            names.setdefault(label_place(seen), []).append(one.label)
     for place, together in names.items():
         labels.name(place, ", ".join(sorted(together, key=lambda label: (len(label), label))), INK, on_it=True)

@@ -11,7 +11,7 @@ from reportgen.analysis.results import Results
 from reportgen.analysis.stability.results import Side
 from reportgen.arrays import Floats
 from reportgen.report.digits import fixed
-from reportgen.report.figures.bodies import MARKS, afloat, in_earth_frame, on_waterline
+from reportgen.report.figures.bodies import MARKS, afloat, heel_in_words, in_earth_frame, on_waterline
 from reportgen.report.figures.canvas import (
     WIDTH,
     Box,
@@ -66,8 +66,7 @@ def floating(results: Results, condition: Condition) -> Figure:
     end = view(figure, box, bounds_of([*section, gravity, (gravity[0], 0)], 0.08))
     afloat(end, section)
     _gravity(end, gravity)
-    words = "Upright" if abs(heel) < 0.05 else f"{abs(heel):.1f}° to {'starboard' if heel > 0 else 'port'}"
-    write(end, (sum(end.get_xlim()) / 2, end.get_ylim()[0]), f"From astern: {words.lower()}", drop, ha="center")
+    write(end, (sum(end.get_xlim()) / 2, end.get_ylim()[0]), f"From astern: {heel_in_words(heel)}", drop, ha="center")
     if has_side:
         drafts = [condition.draft_aft or 0, condition.draft_forward or 0]
         outline = [*lines.profile, *lines.windage, np.array([condition.lcg, condition.kg])]
@@ -144,17 +143,15 @@ def gz_curve(results: Results, condition: Condition) -> Figure:
     flooding, places = condition.flooding_angle, results.particulars.decimals
     furthest = min(max(60, (condition.vanishing_angle or 0) + 2), max(90, flooding + 5) if flooding else 180, 180)
     # Some rules judge the range past flooding.
-    furthest = max(
-        [
-            furthest,
-            *(one.actual + 2 for one in condition.criteria if one.unit == "°" and one.actual and one.actual < 178),
-        ]
-    )
-    across = heel_scale(0, furthest, 12, f"Heel to {condition.side} (°)")
+    judged = [one.actual + 2 for one in condition.criteria if one.unit == "°" and one.actual and one.actual < 178]
+    across = heel_scale(0, max([furthest, *judged]), 12, f"Heel to {condition.side} (°)")
     shown = (heel >= 0) & (heel <= across.high)
     start, top = float(gz[heel == 0][0]), max(np.nanmax(gz[shown]), 0.02 * results.particulars.breadth)
     lowest = max(np.nanmin(gz[shown]), -0.25 * top) if condition.range else np.nanmin(gz[shown])
-    up = scale("GZ (m)", [min(lowest, start, 0), 1.2 * top, np.clip(1.05 * (start + condition.gm), 0, 2.5 * top)], 6)
+    # The tangent's end at 1 rad is shown, unless that would flatten the curve.
+    at_one_radian = 1.05 * (start + condition.gm)
+    highest = max(1.2 * top, at_one_radian) if at_one_radian < 2.5 * top else 1.4 * top
+    up = scale("GZ (m)", [min(lowest, start, 0), highest], 6)
     figure = sheet(56)
     axes = chart(figure, Box(10, 9, WIDTH - 13, 41), across, up)
     labels, end = Labels(axes), 180 if flooding is None else flooding
@@ -198,12 +195,12 @@ def weather(condition: Condition) -> Figure:
     strokes(axes, [[(0, up.low), (0, up.high)], [(across.low, 0), (across.high, 0)]], GREY, lw=0.5)
     labels.avoid([(across.low, 0), (across.high, 0)])
     up_to_flooding(labels, curve, 180 if wind.flooding_angle is None else wind.flooding_angle)
-    for lever, words, shift, color, dashes in (
-        (wind.gust_lever, "lw2", 2.5, RUST, DASHED),
-        (wind.steady_lever, "lw1", -8.5, AMBER, DOTTED),
-    ):
-        labels.curve(axes.get_xlim(), [lever, lever], color=color, lw=0.7, ls=dashes)
-        labels.name_at((across.high, lever), words, (-8, shift + 2.4), color)
+    labels.curve(axes.get_xlim(), [wind.gust_lever] * 2, color=RUST, lw=0.7, ls=DASHED)
+    labels.curve(axes.get_xlim(), [wind.steady_lever] * 2, color=AMBER, lw=0.7, ls=DOTTED)
+    # lw2 is named over area a, where GZ leaves room; lw1 under its line, or under the axis if that is close.
+    labels.name_at((rolled or across.low, wind.gust_lever), "lw2", (10, 5), RUST)
+    is_low = wind.steady_lever < (up.high - up.low) / 9
+    labels.name_at((across.high, 0 if is_low else wind.steady_lever), "lw1", (-8, -5.5), AMBER)
     named = []
     for angle, words in ((rolled, "φ0 − φ1"), (wind.steady_heel, "φ0"), (wind.end_angle, "φ2")):
         if angle is not None:

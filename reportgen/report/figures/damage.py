@@ -10,7 +10,7 @@ from reportgen.analysis.damage.results import DamagedCase, FeaturedCase
 from reportgen.analysis.results import Results
 from reportgen.arrays import Floats
 from reportgen.report.chapters.damage import summary
-from reportgen.report.figures.bodies import afloat, in_earth_frame, on_waterline
+from reportgen.report.figures.bodies import afloat, heel_in_words, in_earth_frame, on_waterline
 from reportgen.report.figures.canvas import (
     WIDTH,
     Box,
@@ -74,8 +74,7 @@ def floating(results: Results, featured: FeaturedCase) -> Figure:
         else:
             solid(end, hull, PAPER, INK)
         _spaces(end, {name: turned(paths(rings)) for name, rings in section.spaces.items()}, case.floods)
-        words = f"{abs(heel):.1f}° to {'starboard' if heel > 0 else 'port'}" if abs(heel) >= 0.05 else "upright"
-        caption = f"x = {amount(section.place, 1)}" + f": {words}" * (case.heel is not None)
+        caption = f"x = {amount(section.place, 1)}" + f": {heel_in_words(heel)}" * (case.heel is not None)
         write(end, (sum(end.get_xlim()) / 2, end.get_ylim()[0]), caption, (0, -10), ha="center")
     return figure
 

@@ -30,6 +30,7 @@ from reportgen.report.figures.canvas import (
     window,
     write,
 )
+from reportgen.report.figures.capacity_plan import label_place
 from reportgen.report.figures.frames import rule_frames
 from reportgen.report.figures.labels import Labels
 from reportgen.report.figures.printed import amount
@@ -44,13 +45,9 @@ def paths(rings: Iterable[Ring]) -> list[Floats]:
     return [np.array(ring) for ring in rings]
 
 
-def inside_of(rings: Sequence[Ring]) -> Floats:
-    """A point well inside a shape, and near its middle, for its label."""
+def _inside(rings: Sequence[Ring]) -> Floats:
     region = shapely.build_area(shapely.MultiLineString(list(rings)))
-    if region.is_empty:
-        return np.array(rings[0][0])
-    point = region.centroid if region.contains(region.centroid) else region.point_on_surface()
-    return np.array([point.x, point.y])
+    return np.array(rings[0][0] if region.is_empty else label_place(region))
 
 
 @as_svg
@@ -73,6 +70,8 @@ def arrangement(results: Results) -> Figure:
     rule_frames(above, results.frames, *side[:, 0])
     labels = _spaces(results, above, profile, {space.name: space.profile for space in damage.spaces})
     strokes(above, [[(x, results.design.draft) for x in side[:, 0]]], BLUE, lw=0.9)
+    for ring in profile:
+        labels.avoid(ring)
     for name, x, _, z in openings:
         labels.mark((x, z), marker="v", color=RUST, ms=4)
         labels.name((x, z), name, RUST)
@@ -81,14 +80,15 @@ def arrangement(results: Results) -> Figure:
         rule_view(axes, "x, forward (m)" if number == count else None, "y, to port (m)")
         write(axes, window(axes)[1], f"Plan at z = {amount(level.place, 2)}", (0, 3), ha="right", color=NAVY)
         _spaces(results, axes, paths(level.hull), level.spaces)
-    entries = [
-        Patch(fc=PAPER, ec=NAVY, lw=0.5, label="Compartment"),
-        Patch(fc=SAND, ec=AMBER, lw=0.5, label="Tank"),
-        Patch(fc="white", ec=INK, lw=0.8, label="In no space"),
-        Line2D([], [], marker="v", color=RUST, ms=4, ls="none", label="Opening"),
-        Line2D([], [], color=BLUE, lw=0.9, label="Design waterline"),
-    ]
-    key(figure, entries)
+    kinds = {space.kind for space in damage.spaces}
+    entries = (
+        (Patch(fc=PAPER, ec=NAVY, lw=0.5, label="Compartment"), kinds - {"tank"}),
+        (Patch(fc=SAND, ec=AMBER, lw=0.5, label="Tank"), "tank" in kinds),
+        (Patch(fc="white", ec=INK, lw=0.8, label="In no space"), True),
+        (Line2D([], [], marker="v", color=RUST, ms=4, ls="none", label="Opening"), openings),
+        (Line2D([], [], color=BLUE, lw=0.9, label="Design waterline"), True),
+    )
+    key(figure, [entry for entry, present in entries if present])
     return figure
 
 
@@ -101,7 +101,7 @@ def _spaces(results: Results, axes: Axes, hull: list[Floats], shapes: dict[str, 
             fill, color, order = (SAND, AMBER, 1.4) if space.kind == "tank" else (PAPER, NAVY, 1.2)
             solid(axes, paths(rings), fill, zorder=order)
             strokes(axes, paths(rings), color, lw=0.5, zorder=order + 0.5)
-            place = inside_of(rings)
+            place = _inside(rings)
             shared = (other for other in numbers if (np.abs(place - other) < [near, near / 2]).all())
             numbers[next(shared, tuple(place))].append(number)
     strokes(axes, hull, INK, lw=0.8, zorder=2.2)

@@ -146,7 +146,7 @@ def profile_and_half_breadths(results: Results) -> Figure:
 
 
 @as_svg
-def arrangement(results: Results) -> Figure:
+def arrangement(results: Results, numbers_tanks: bool = True) -> Figure:
     lines, centreline = results.lines, results.particulars.centreline
     openings = [
         (f"O{number}", (opening.x, y, opening.z))
@@ -167,12 +167,12 @@ def arrangement(results: Results) -> Figure:
         rings, labels = [ring for shape in shapes for ring in shape], Labels(axes)
         solid(axes, outline, PAPER, INK)
         solid(axes, rings, SAND, AMBER, lw=0.5, zorder=1.5)
-        for ring in (*outline, *(lines.windage if axes is above else ())):
-            labels.avoid(ring)
         for place in points[:, columns]:
             labels.mark(place, marker="v", color=RUST, ms=4)
-        for place, names in _together(tanks, columns).items():
+        for place, names in _together(tanks if numbers_tanks else (), columns).items():
             labels.name(place, names, on_it=True)
+        for ring in (*outline, *(lines.windage if axes is above else ())):
+            labels.avoid(ring)
         for place, names in _together(openings, columns).items():
             labels.name(place, names, RUST)
     entries = (

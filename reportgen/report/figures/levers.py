@@ -27,7 +27,7 @@ def against_gz(condition: Condition, lever: Lever) -> Figure:
     labels.curve(axes.get_xlim(), [0, 0], color=GREY, lw=0.6)
     righting = up_to_flooding(labels, (heel, gz), 180 if lever.flooding_angle is None else lever.flooding_angle)
     heeling = labels.curve(heel, arm, color=RUST, lw=1.0, ls=DASHED)
-    named = [(righting, "GZ", NAVY), (heeling, "Heeling lever", RUST)]
+    named = [(righting[: 1 + 3 * len(righting) // 4], "GZ", NAVY), (heeling, "Heeling lever", RUST)]
     if lever.flooding_angle is not None:
         named.append((upright_line(labels, lever.flooding_angle, INK), "Flooding", INK))
     for angle in (lever.second_intercept, lever.first_intercept):

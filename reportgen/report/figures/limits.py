@@ -13,6 +13,7 @@ from matplotlib.patches import Patch
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.results import Results
 from reportgen.arrays import Floats
+from reportgen.report.chapters.verdicts import has_damage
 from reportgen.report.figures.canvas import WIDTH, Box, chart, key, scale, sheet, strokes
 from reportgen.report.figures.labels import Labels
 from reportgen.report.figures.rows import column, most_level
@@ -98,13 +99,14 @@ def limiting_kg(results: Results) -> Figure:
     heights = _legible(limit, each.ravel(), results.particulars.height / 10)
     on_chart = [bool((curve <= np.nanmax(heights)).any()) for curve in each]
     criteria, each = list(compress(criteria, on_chart)), each[on_chart]
+    heights = _legible(limit, each.ravel(), results.particulars.height / 10)
     foot = 4.0 * -(-(len(criteria) + 1) // 5)
     figure = sheet(74 + foot)
     axes = chart(
         figure, Box(10, 11 + foot, WIDTH - 13, 56), scale("Draft (m)", drafts, 10), scale("KG (m)", heights, 7)
     )
     strokes(axes, [np.column_stack([drafts, limit])], SAGE, lw=5, zorder=1)
-    together = "All, with damage" if results.damage or results.subdivision else "All together"
+    together = "All, with damage" if has_damage(results) else "All together"
     entries: list[Artist] = [Line2D([], [], color=SAGE, lw=5, label=together)]
     labels, tags, drawn = Labels(axes), criterion_tags(results), []
     for index, (criterion, heights) in enumerate(zip(criteria, each, strict=True)):

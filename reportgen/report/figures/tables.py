@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from reportgen.analysis.cross_curves.results import CrossCurve
 from reportgen.analysis.results import Results
+from reportgen.report.chapters.cross_curves import sides_differ
 from reportgen.report.digits import short
 from reportgen.report.figures.canvas import Box, chart, heel_scale, scale, sheet
 from reportgen.report.figures.labels import Labels
@@ -56,18 +56,12 @@ def hydrostatic_curves(results: Results) -> Figure:
     return figure
 
 
-def _sides_differ(row: CrossCurve) -> bool:
-    """By more than a millimetre."""
-    starboard, port = np.array([row.kn, row.kn_port or row.kn], float)
-    return not np.allclose(starboard, port, rtol=0, atol=1e-3, equal_nan=True)
-
-
 @as_svg
 def cross_curves(results: Results) -> Figure:
     rows = most_level(results.cross_curves)
     order = np.argsort(rows[0].heel)
     heels, kn = np.array(rows[0].heel)[order], np.array([row.kn for row in rows], float)[:, order]
-    side = ", heeled to starboard" * (not results.lines.symmetric or any(map(_sides_differ, rows)))
+    side = ", heeled to starboard" * (not results.lines.symmetric or sides_differ(results))
     masses, levers = column(rows, "displacement"), scale(f"KN{side} (m)", np.r_[0, kn.ravel()], 6)
     figure = sheet(72)
     title = f"Displacement (t{'/m' * results.particulars.is_section})"

@@ -35,6 +35,11 @@ _MAP_WIDTH, _CELL_WIDTH, _CELL_HEIGHT = 70.0, 8.6, 3.4  # mm; a cell of that siz
 _KEY_LINE = 3.8  # mm
 
 
+def _has_rules(cut: Cut) -> bool:
+    """Without any, every limit is G at M, and the least GM is zero."""
+    return any(one and one.limit_kind == "rules" for row in cut.members for one in row)
+
+
 def _values(cut: Cut, result: str) -> Floats:
     """[up, across], with NaN for no value."""
     return np.array([[getattr(one, result, None) for one in row] for row in cut.members], float)
@@ -74,9 +79,10 @@ def _steps(one: Key, title: str) -> Scale:
 
 @as_svg
 def curves(cut: Cut, labels: Sequence[str]) -> Figure:
-    """Three charts side by side, with a curve for each of some values of the second key."""
+    """A chart for each result, with a curve for each of some values of the second key."""
     rows = sorted({round(at) for at in np.linspace(0, len(cut.members) - 1, _MOST_CURVES).tolist()})
-    width = (WIDTH - 36) / 3
+    results = _RESULTS if _has_rules(cut) else _RESULTS[:2]
+    width = WIDTH / len(results) - 12
     governing = _governing(cut, labels)[rows]
     entries = _key_to_curves(cut, rows, {int(at): labels[int(at)] for at in np.unique(governing) if at >= 0})
     foot = _KEY_LINE * -(-len(entries) // 4) + 10
@@ -89,7 +95,7 @@ def curves(cut: Cut, labels: Sequence[str]) -> Figure:
     is_marked = np.tile(np.arange(len(x)) % -(-len(x) // _MOST_MARKS) == 0, (len(rows), 1))
     is_marked[:, 1:] |= np.diff(governing) != 0
     is_marked[:, :-1] |= np.diff(governing) != 0
-    for place, (result, title, _) in enumerate(_RESULTS):
+    for place, (result, title, _) in enumerate(results):
         values = _values(cut, result)[rows]
         axes = chart(figure, Box(9 + place * (width + 12), foot, width, 42), across, scale(title, values, least=0.05))
         if not cut.across.is_number:
@@ -121,12 +127,13 @@ def _key_to_curves(cut: Cut, rows: Sequence[int], labels: dict[int, str]) -> lis
 
 @as_svg
 def maps(cut: Cut, labels: Sequence[str]) -> Figure:
-    """Four maps, of the three results and of what sets the limit."""
+    """A map of each result, and of what sets the limit."""
     assert cut.up is not None
     height = float(np.clip(6.0 * len(cut.members), 20, 56))
     governing = _governing(cut, labels)
-    present = [int(at) for at in np.unique(governing) if at >= 0]
-    foot, pitch = _KEY_LINE * -(-len(present) // 3) + 11, height + 23
+    results, pitch = (_RESULTS, height + 23) if _has_rules(cut) else (_RESULTS[:2], 0)
+    present = [int(at) for at in np.unique(governing) if at >= 0] if _has_rules(cut) else []
+    foot = _KEY_LINE * -(-len(present) // 3) + 11
     figure = sheet(foot + pitch + height + 11)
     has_room = _MAP_WIDTH / governing.shape[1] >= _CELL_WIDTH and height / governing.shape[0] >= _CELL_HEIGHT
 
@@ -144,7 +151,7 @@ def maps(cut: Cut, labels: Sequence[str]) -> Figure:
             write(axes, (column, row), "–" if cut.members[row][column] else "×", (0, -2.4), ha="center")
         return axes
 
-    for place, (result, title, rounded) in enumerate(_RESULTS):
+    for place, (result, title, rounded) in enumerate(results):
         values = _values(cut, result)
         bands = scale(title, values, 7, least=0.05)
         axes = panel(place, bands.title, cut.across, cut.up)

@@ -4,8 +4,7 @@ import numpy as np
 
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.results import Results
-from reportgen.report.chapters.limits import has_damage_limit
-from reportgen.report.chapters.verdicts import reasons
+from reportgen.report.chapters.verdicts import has_damage, reasons
 from reportgen.report.digits import up
 from reportgen.report.fleet.answer_key import answers_of
 from reportgen.report.fleet.digest import ConditionDigest, Digest, LimitDigest, SubdivisionDigest, Verdict
@@ -36,7 +35,7 @@ def digest_of(results: Results, with_answers: bool = False) -> Digest:
         limits=tuple(LimitDigest(row.draft, row.trim, row.zg) for row in results.limits),
         thumbnail=thumbnail,
         waterline=waterline,
-        limit_kind="rules" if results.rule_sets or has_damage_limit(results) else "metacentre",
+        limit_kind="rules" if results.rule_sets or has_damage(results) else "metacentre",
         zg_metacentre=limit.zg_metacentre,
         unsafe_warnings=sum(note.unsafe for note in warnings),
         subdivision=_subdivision(results),

@@ -122,7 +122,9 @@ def _kind(title: str, hulls: Sequence[Listed]) -> Kind:
 def _table(hulls: Sequence[Listed], is_section: bool) -> Table:
     def by_rules(row: Listed) -> Cell:
         hull = row.digest
-        return Cell(hull.limiting_zg, places=hull.decimals) if hull.limit_kind == "rules" else Cell(None)
+        if hull.limit_kind != "rules":
+            return Cell(None)
+        return Cell("no G passes" if hull.limiting_zg is None else hull.limiting_zg, places=hull.decimals)
 
     def displacement(row: Listed) -> Cell:
         return Cell(row.digest.displacement, like=row.digest.displacement)

@@ -87,6 +87,10 @@ class Study:
         return {one.limit_kind for one in self.built}
 
     @property
+    def has_rules(self) -> bool:
+        return "rules" in self.limit_kinds
+
+    @property
     def best(self) -> Variant | None:
         """The member with the highest limiting Z_G."""
         limits = {
@@ -97,10 +101,8 @@ class Study:
     @property
     def governing(self) -> list[str]:
         """What sets the limits, the commonest first."""
-        return [
-            label
-            for label, _ in Counter(one.governing for one in self.built if one.limiting_zg is not None).most_common()
-        ]
+        counts = Counter(one.governing for one in self.built if one.limiting_zg is not None)
+        return [label for label, _ in counts.most_common()]
 
     @property
     def warnings(self) -> list[tuple[str, int]]:
@@ -201,10 +203,10 @@ def _members(study: Study) -> Table:
         *key_columns(study.grid),
         columns.limit("Limiting\nZ_G", "limiting_zg", style="strong"),
         columns.length("Limiting\nKG", "limiting_kg", "down"),
-        columns.length("Least\nGM", "minimum_gm", "up"),
-        Column("Set by", governing, key="governing"),
+        columns.length(printed("Least\nGM", study.has_rules), "minimum_gm", "up"),
+        Column(printed("Set by", study.has_rules or bool(study.unbuilt)), governing, key="governing"),
         Column(None, columns.of_digest("limit_kind"), key="limit_kind"),
-        columns.limit(printed("Z_G for\nG at M", "rules" in study.limit_kinds), "zg_metacentre"),
+        columns.limit(printed("Z_G for\nG at M", study.has_rules), "zg_metacentre"),
         columns.length(None, "draft", key="design_draft"),
         Column("Displ.", columns.of_digest("displacement"), MASS, key="displacement"),
         columns.limit(printed("Least\nmargin", study.is_judged), "least_margin"),
@@ -226,6 +228,6 @@ def _effects(study: Study) -> Table:
         change("Limiting KG,\nleast", "kg", "least"),
         change("Limiting KG,\ngreatest", "kg", "greatest"),
         change("Limiting Z_G,\nmean", "zg"),
-        change("Least GM,\nmean", "gm"),
+        *[change("Least GM,\nmean", "gm")] * study.has_rules,
     )
     return Table(chosen, study.effects)

@@ -15,6 +15,7 @@ from reportgen.units import Quantity
 Value = str | float | bool | None  # a bool prints as a verdict
 
 FULL, HALF, THIRD = 174.0, 83.5, 53.0  # mm: the text block, and the columns of a `beside` and a `beside three`
+BESIDE_FIGURE = 63.0  # mm: what a figure of class `mm104` leaves
 
 
 @dataclass(frozen=True)

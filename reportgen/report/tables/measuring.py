@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from itertools import pairwise
 
 from markupsafe import Markup
 
@@ -57,9 +58,8 @@ def measures_of(table: Table, text: TextTable) -> Measures:
     headings, is_facts = text.headings, "facts" in table.style
     rows = [row for row in text.rows if row.style != "group"]
     ems = [max((_cell_width(row.cells[i], row.style) for row in rows), default=0) for i in range(len(headings))]
-    indents = tuple(
-        2.5 * (one.is_left and i > 1 and not headings[i - 1].is_left and not is_facts) for i, one in enumerate(headings)
-    )
+    after_figures = (one.is_left and not before.is_left and bool(before.title) for before, one in pairwise(headings))
+    indents = (0.0, *(2.5 * is_parted for is_parted in after_figures))
     size, padding = (7.6, 0.6) if "dense" in table.style else (8.8 if is_facts and table.width > 70 else 8.3, 1.1)
     padding = 0.6 if is_facts else padding
     while True:

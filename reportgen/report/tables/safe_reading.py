@@ -12,14 +12,13 @@ import numpy as np
 
 from reportgen.analysis.limits.results import LoadingRow
 from reportgen.report.printing import Printer
-from reportgen.units import LENGTH
 
 _ROUND = 1e-6  # of the last printed digit
 
 
 def as_printed(rows: Sequence[LoadingRow], printer: Printer) -> tuple[LoadingRow, ...]:
     """Rows in metres that, read by straight lines, allow no G that `rows` do not. Round drafts stay as they are."""
-    step = LENGTH.to_metric(0.1**printer.decimals, printer.system)
+    step = printer.last_place
     if all(abs(row.draft / step - round(row.draft / step)) < _ROUND for row in rows):
         return tuple(rows)
     printed: list[LoadingRow] = []

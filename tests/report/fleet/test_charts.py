@@ -40,10 +40,24 @@ def test_a_small_map_prints_limits_rounded_down_and_a_large_one_has_a_key():
     assert (">300<" in large, large.count("<text") < 300) == (True, True)
 
 
+@pytest.mark.parametrize("draw", [variants.curves, variants.maps])
+def test_a_family_without_rules_has_no_chart_of_its_least_gm(draw):
+    ruled = grid([8, 9], [1, 2], lambda b, d: b / d)
+    free = replace(ruled, members={at: replace(one, limit_kind="metacentre") for at, one in ruled.members.items()})
+    assert ["Least GM" in draw(one.cut(0, 1), ["GM"]) for one in (ruled, free)] == [True, False]
+
+
 @pytest.mark.parametrize("draw", [fleet.design_limits, fleet.margins, fleet.limits])
 def test_a_chart_of_the_pack_names_each_hull_as_typed(draw):
     svg = draw([(1, replace(SHIP, name="Tug $1$ & co")), (2, replace(SHIP, name="Ferry " * 30 + "Z"))])
     assert all(words in svg for words in ("Tug $1$ &amp; co", "Ferry Z"))
+
+
+def test_the_pack_tells_a_ship_for_which_no_g_passes_from_one_without_rules():
+    digests = replace(SHIP, limiting_zg=None), replace(SHIP, name="b", limit_kind="metacentre")
+    table = review_of(Summary(tuple(HullSummary(one.name, "built", digest=one) for one in digests))).kinds[0].table
+    column = next(one for one in table.columns if "by the rules" in one.heading)
+    assert [column.of(row).value for row in table.rows] == ["no G passes", None]
 
 
 def test_ships_and_sections_are_compared_apart_and_namesakes_are_told_apart():
