@@ -39,6 +39,13 @@ def test_the_damage_report_names_a_condition_that_it_could_not_judge():
     assert "“On end” finds no trim" in words
 
 
+def test_the_answers_say_when_the_hand_method_gets_the_sign_of_a_lever_wrong():
+    wigley = 'geometry = { shape = "wigley", length = 30, breadth = 5, draft = 2.2, depth = 3.5 }'
+    words = printed(f'draft = 2\nreports = ["worksheet"]\ncriteria = []\ntables.drafts = [2]\n{wigley}', "answers")
+    assert "Buoyancy alone restores" in words
+    assert "The exact lever about O has the other sign" in words
+
+
 def test_an_input_that_two_rule_sets_hold_at_different_values_is_given_at_both():
     results = analyse(hull_of(SMALL_BOX))
     pressures = [InputText(name="p", title="Wind", value=value, unit="Pa", choice=None) for value in (540, 504, 504)]
