@@ -43,6 +43,11 @@ class Afloat:
         return Afloat(*(column[index] for column in vars(self).values()))
 
     @property
+    def columns(self) -> Floats:
+        """All the fields as one array [field, …], which is quicker to rearrange. `Afloat(*columns)` undoes it."""
+        return np.array(list(vars(self).values()))
+
+    @property
     def up(self) -> Floats:
         return earth_axes(self.heel, self.trim)[:, 2]
 
@@ -65,17 +70,13 @@ def settle(
     A section does not trim. A load that sinks the hull, or stands it on end, has NaN for all but its heel.
     `slack` widens the residuals that are accepted, for a first look at many cases.
     """
-    trim = np.zeros(len(heel))
     share = ratio(loading.volume, loading.greatest_volume(body))
-    level = guess_level(body, earth_axes(heel, trim)[:, 2], share * body.volume)
     if start is None and body.coarse:
         start = _coarse_start(
             body.coarse, replace(loading, volume=loading.volume * body.coarse.volume / body.volume), heel
         )
-    if start is not None:
-        known = np.isfinite(start[0] + start[1])
-        trim, level = np.where(known, start[0], trim), np.where(known, start[1], level)
-    found = Afloat(heel, *(np.full(len(heel), np.nan) for _ in fields(Afloat)[1:]))
+    trim, level = _start(body, heel, share, start)
+    found = Afloat(heel, *np.full((len(fields(Afloat)) - 1, len(heel)), np.nan))
     active = np.flatnonzero(share < 1)
     trim, level, surfaces = trim[active], level[active], None
     for _ in range(_NEWTON_STEPS):
@@ -92,6 +93,16 @@ def settle(
     if len(unsettled):
         _search(body, loading, found, unsettled)
     return found
+
+
+def _start(body: Body, heel: Floats, share: Floats, given: tuple[Floats, Floats] | None) -> tuple[Floats, Floats]:
+    """Trim and level. Where none is given, it is level trim, with about that share of the body under water."""
+    trim, level = np.full((2, len(heel)), np.nan) if given is None else given
+    cold = ~np.isfinite(trim + level)
+    if not cold.any():
+        return trim, level
+    guess = guess_level(body, earth_axes(heel, np.zeros(len(heel)))[:, 2], share * body.volume)
+    return np.where(cold, 0, trim), np.where(cold, guess, level)
 
 
 def _coarse_start(coarse: Body, loading: Loading, heel: Floats) -> tuple[Floats, Floats]:
@@ -138,8 +149,9 @@ def _newton_step(
 
 def _keep_converged(found: Afloat, rows: Ints, step: _Step, slack: float = 1.0) -> None:
     converged = (np.abs(step.volume_error) < slack * VOLUME_RESIDUAL) & (np.abs(step.turn) < slack * TRIM_RESIDUAL)
-    for name, column in vars(step.state).items():
-        getattr(found, name)[rows[converged]] = column[converged]
+    rows = rows[converged]
+    for name, column in vars(step.state).items() if len(rows) else ():
+        getattr(found, name)[rows] = column[converged]
 
 
 def _search(body: Body, loading: Loading, found: Afloat, rows: Ints) -> None:

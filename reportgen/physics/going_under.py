@@ -24,17 +24,16 @@ class Immersing:
 
 
 def padded(columns: Sequence[Floats]) -> Floats:
-    """Values along curves that run equally far to both sides, as [e, n]. A shorter one repeats its ends."""
-    counts = np.array([len(column) for column in columns])
+    """Values along curves that run equally far to both sides, as […, e, n]. A shorter one repeats its ends."""
+    counts = np.array([column.shape[-1] for column in columns])
     inside = np.arange(counts.max()) - (counts.max() - counts[:, None]) // 2
     first = (np.cumsum(counts) - counts)[:, None]
-    stack: Floats = np.concatenate(columns)[first + np.clip(inside, 0, counts[:, None] - 1)]
-    return stack
+    return np.concatenate(columns, axis=-1).take(first + np.clip(inside, 0, counts[:, None] - 1), axis=-1)
 
 
 def stacked(curves: Sequence[Afloat]) -> Afloat:
     """Righting curves as arrays [e, n], with no heel in the middle column. Their heels go on rising in the padding."""
-    stack = Afloat(*(padded([vars(curve)[name] for curve in curves]) for name in vars(curves[0])))
+    stack = Afloat(*padded([curve.columns for curve in curves]))
     places = np.arange(stack.heel.shape[1]) - stack.heel.shape[1] // 2
     half = np.array([len(curve.heel) // 2 for curve in curves])[:, None]
     return replace(stack, heel=stack.heel + _PADDING * (places - np.clip(places, -half, half)))
@@ -42,14 +41,14 @@ def stacked(curves: Sequence[Afloat]) -> Afloat:
 
 def first_under_each(stack: Afloat, points: Floats, side: int, turn: Floats) -> Immersing:
     """Toward a side (1 starboard, −1 port), for points [m, 3] or [e, m, 3]. `turn` is [e, n], in radians."""
-    outward = np.flatnonzero(side * stack.heel[0] >= 0)[::side]
-    stack, turn, count = stack[:, outward], turn[:, outward], len(stack.heel)
+    count, outward = len(stack.heel), slice(int(np.searchsorted(stack.heel[0], 0)), None, side)
     found = Immersing(np.full(count, np.pi), np.full(count, -1), np.zeros(count))
     if not points.shape[-2]:
         return found
+    stack, turn = stack[:, outward], turn[:, outward]
     points = np.broadcast_to(points, (count, *points.shape[-2:]))
     up = earth_axes(stack.heel.ravel(), stack.trim.ravel())[:, 2].reshape(count, -1, 3)
-    step = max(1, _TOGETHER // (len(outward) * points.shape[1]))
+    step = max(1, _TOGETHER // (turn.shape[1] * points.shape[1]))
     lowest = np.concatenate([(up[i : i + step] @ points[i : i + step].mT).min(axis=2) for i in range(0, count, step)])
     reached = ~(lowest > stack.level)
     row = np.flatnonzero(reached.any(axis=1))

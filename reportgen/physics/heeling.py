@@ -23,10 +23,10 @@ _MOST_HALVINGS = 8
 BALANCE = 1e-10  # a lever below this share of the body's size is none
 
 
-def heel_table(body: Body, loading: Loading, heels: Floats) -> Afloat:
-    """States [load, heel], for heels in any order."""
+def heel_table(body: Body, loading: Loading, heels: Floats, slack: float = 1.0) -> Afloat:
+    """States [load, heel], for heels in any order. `slack` is as for `settle`."""
     if (heels < 0).any() and is_balanced(body, loading):
-        return mirrored(body, heel_table(body, loading, np.abs(heels)), heels < 0)
+        return mirrored(body, heel_table(body, loading, np.abs(heels), slack), heels < 0)
     angles, back = np.unique(heels, return_inverse=True)
     count = len(loading.volume)
     first_in_band = np.unique((angles - angles[0]) // _COLD_SPACING, return_index=True)[1]
@@ -34,7 +34,7 @@ def heel_table(body: Body, loading: Loading, heels: Floats) -> Afloat:
 
     def solve(columns: Ints, start: tuple[Floats, Floats] | None) -> Afloat:
         loads = loading.rows(np.repeat(np.arange(count), len(columns)))
-        states = settle(body, loads, np.tile(angles[columns], count), start)
+        states = settle(body, loads, np.tile(angles[columns], count), start, slack)
         return Afloat(*(column.reshape(count, -1) for column in vars(states).values()))
 
     table = solve(known, None)
@@ -47,14 +47,14 @@ def heel_table(body: Body, loading: Loading, heels: Floats) -> Afloat:
     return table[:, back]
 
 
-def righting_curves(body: Body, loading: Loading, furthest: float = np.pi) -> list[Afloat]:
+def righting_curves(body: Body, loading: Loading, furthest: float = np.pi, slack: float = 1.0) -> list[Afloat]:
     """Each load's states to both sides: every 5°, and closer wherever either side needs it.
 
-    They run to the first multiple of 10° that reaches `furthest`, in radians.
+    They run to the first multiple of 10° that reaches `furthest`, in radians. `slack` is as for `settle`.
     """
     one_side = is_balanced(body, loading)
     heels = _FULL_TURN[(np.abs(_FULL_TURN) < furthest + np.radians(9.999)) & ((_FULL_TURN >= 0) | (not one_side))]
-    table, count = heel_table(body, loading, heels), len(loading.volume)
+    table, count = heel_table(body, loading, heels, slack), len(loading.volume)
     tolerance = CURVE_TOLERANCE * 2 * body.half_extent[1:].max()
     states, load = table[np.ones(table.heel.shape, bool)], np.repeat(np.arange(count), len(heels))
     doubtful = np.flatnonzero(states.heel < heels[-1])
@@ -62,11 +62,11 @@ def righting_curves(body: Body, loading: Loading, furthest: float = np.pi) -> li
         left, right, owner = states[doubtful], states[doubtful + 1], load[doubtful]
         heel, width = (left.heel + right.heel) / 2, right.heel - left.heel
         trim, level, gz = _between(left, right, heel)
-        middle = settle(body, loading.rows(owner), heel, (trim, level))
+        middle = settle(body, loading.rows(owner), heel, (trim, level), slack)
         slope = 1.5 * (right.gz - left.gz) / width - (left.slope + right.slope) / 4
         rise = level - middle.level - (trim - middle.trim) * middle.flotation_forward
         error = np.abs(middle.gz - gz) + np.abs(middle.slope - slope) * width / 8 + np.abs(rise) / 4
-        states = Afloat(*(np.insert(vars(states)[key], doubtful + 1, new) for key, new in vars(middle).items()))
+        states = Afloat(*np.insert(states.columns, doubtful + 1, middle.columns, axis=1))
         load = np.insert(load, doubtful + 1, owner)
         # Past the beam ends, the curve seldom decides a criterion.
         rough = error > tolerance * np.where(np.abs(heel) < np.pi / 2, 1, 10)
@@ -75,9 +75,7 @@ def righting_curves(body: Body, loading: Loading, furthest: float = np.pi) -> li
         doubtful = np.unique([poor - 1, poor] if one_side else [poor - 1, poor, opposite - 1, opposite])
         if not len(doubtful):
             break
-    ends = np.searchsorted(load, np.arange(count + 1))
-    curves = [states[start:stop] for start, stop in pairwise(ends)]
-    return [_off_a_flat(to_both_sides(body, curve) if one_side else curve) for curve in curves]
+    return _curves(body, states, np.searchsorted(load, np.arange(count + 1)), one_side)
 
 
 def curves_from(body: Body, loading: Loading, guesses: Sequence[Floats]) -> list[Afloat]:
@@ -87,8 +85,14 @@ def curves_from(body: Body, loading: Loading, guesses: Sequence[Floats]) -> list
     ends = np.cumsum([0, *(guess.shape[1] for guess in own)])
     heel, trim, level = np.hstack(own)
     states = settle(body, loading.rows(np.repeat(np.arange(len(own)), np.diff(ends))), heel, (trim, level))
-    curves = [states[start:stop] for start, stop in pairwise(ends)]
-    return [_off_a_flat(to_both_sides(body, curve) if one_side else curve) for curve in curves]
+    return _curves(body, states, ends, one_side)
+
+
+def _curves(body: Body, states: Afloat, ends: Ints, one_side: bool) -> list[Afloat]:
+    """From the states of one load after another, with where each starts and the last ends."""
+    if one_side:
+        states, ends = to_both_sides(body, states, ends)
+    return [_off_a_flat(states[start:stop]) for start, stop in pairwise(ends)]
 
 
 def _off_a_flat(curve: Afloat) -> Afloat:
@@ -160,7 +164,5 @@ def _between(left: Afloat, right: Afloat, heel: Floats) -> tuple[Floats, Floats,
 
 def _merged(one: Afloat, other: Afloat) -> Afloat:
     """Both sets of states, in order of heel along the last axis."""
-    both = Afloat(
-        *(np.concatenate(pair, axis=-1) for pair in zip(vars(one).values(), vars(other).values(), strict=True))
-    )
+    both = Afloat(*np.concatenate([one.columns, other.columns], axis=-1))
     return both[..., np.argsort(np.atleast_2d(both.heel)[0])]

@@ -52,14 +52,14 @@ class Curves:
         return self.nodes[self._rows, np.where(gap.any(axis=1), self._zero + gap.argmax(axis=1), -1)]
 
     def at(self, x: Floats) -> Floats:
-        interval, share, _ = self._locate(x)
-        a, b, c, d = self._terms(self._rows, interval)
+        interval, share, width = self._locate(x)
+        a, b, c, d = self._terms(self._rows, interval, width)
         value: Floats = a + share * (b + share * (c + share * d))
         return value
 
     def slope_at(self, x: Floats) -> Floats:
         interval, share, width = self._locate(x)
-        _, b, c, d = self._terms(self._rows, interval)
+        _, b, c, d = self._terms(self._rows, interval, width)
         slope: Floats = (b + share * (2 * c + 3 * share * d)) / width
         return slope
 
@@ -70,7 +70,7 @@ class Curves:
     def area_to(self, x: Floats) -> Floats:
         """From x = 0."""
         interval, share, width = self._locate(x)
-        a, b, c, d = self._terms(self._rows, interval)
+        a, b, c, d = self._terms(self._rows, interval, width)
         part = share * (a + share * (b / 2 + share * (c / 3 + share * d / 4))) * width
         area: Floats = self._node_areas[self._rows, interval] + part
         return area
@@ -97,17 +97,17 @@ class Curves:
         """The places and values [k, m] of each curve's local maxima, in order. A spare place is NaN."""
         climbs, rises = self.slope > 0, self.y[:, 1:] > self.y[:, :-1]
         row, interval = np.nonzero((climbs[:, :-1] != climbs[:, 1:]) | (climbs[:, :-1] != rises))
-        a, b, c, d = self._terms(row, interval)
+        origin, width = self._span(row, interval)
+        a, b, c, d = self._terms(row, interval, width)
         with np.errstate(invalid="ignore", divide="ignore"):
             root = np.sqrt(c * c - 3 * b * d)
             share = np.where(c < 0, b / (root - c), -(c + root) / (3 * d))
             real = np.flatnonzero((share >= -1e-9) & (share <= 1 + 1e-9))
-        row, interval = row[real], interval[real]
-        share, a, b, c, d = (column[real] for column in (share, a, b, c, d))
+            x, y = origin + share * width, a + share * (b + share * (c + share * d))
+        row = row[real]
         place = np.arange(len(row)) - np.searchsorted(row, row)
         places, values = np.full((2, len(self.y), place.max(initial=0) + 1), np.nan)
-        origin, width = self._span(row, interval)
-        places[row, place], values[row, place] = origin + share * width, a + share * (b + share * (c + share * d))
+        places[row, place], values[row, place] = x[real], y[real]
         return places, values
 
     @cached_property
@@ -146,14 +146,11 @@ class Curves:
             origin, end = self.x[row, interval], self.x[row, interval + 1]
         return origin, end - origin
 
-    def _terms(self, row: Ints, interval: Ints) -> tuple[Floats, Floats, Floats, Floats]:
+    def _terms(self, row: Ints, interval: Ints, width: Floats) -> tuple[Floats, Floats, Floats, Floats]:
         """The coefficients of each interval's cubic in its share."""
-        width, start, after = self._span(row, interval)[1], self.y[row, interval], interval + 1
-        change, first, last = (
-            self.y[row, after] - start,
-            self.slope[row, interval] * width,
-            self.slope[row, after] * width,
-        )
+        start, after = self.y[row, interval], interval + 1
+        change = self.y[row, after] - start
+        first, last = self.slope[row, interval] * width, self.slope[row, after] * width
         return start, first, 3 * change - 2 * first - last, first + last - 2 * change
 
     def _first(self, sign: int, level: Floats, start: Floats) -> Floats:
@@ -162,9 +159,9 @@ class Curves:
         short = self.y[:, 1:] <= level[:, None] if sign > 0 else self.y[:, 1:] >= level[:, None]
         beyond = ~short & (self.x[..., 1:] > start[:, None])
         interval = beyond.argmax(axis=1)
-        a, b, c, d = (sign * term for term in self._terms(rows, interval))
-        a = a - sign * level
         origin, width = self._span(rows, interval)
+        a, b, c, d = self._terms(rows, interval, width)
+        a, b, c, d = (a - level, b, c, d) if sign > 0 else (level - a, -b, -c, -d)
         low, high = np.maximum((start - origin) / width, 0), np.ones(len(rows))
         # Sampling, unlike Newton's method, is not drawn to a root at the very start, such as upright before a loll.
         for _ in range(3):

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from reportgen.arrays import Floats, Mask
+from reportgen.arrays import Floats, Ints, Mask
 from reportgen.physics.body import Body
 from reportgen.physics.equilibrium import Afloat
 from reportgen.physics.immersion import earth_axes, immerse
@@ -62,8 +62,12 @@ def mirrored(body: Body, states: Afloat, where: Mask | bool = True) -> Afloat:
     )
 
 
-def to_both_sides(body: Body, starboard: Afloat) -> Afloat:
-    """A balanced load's whole curve, from its states at rising heels that start upright."""
-    count = len(starboard.heel)
-    place = np.arange(1 - count, count)
-    return mirrored(body, starboard[np.abs(place)], place < 0)
+def to_both_sides(body: Body, starboard: Afloat, ends: Ints) -> tuple[Afloat, Ints]:
+    """Balanced loads' whole curves, one after another, from their states at rising heels that start upright.
+
+    `ends` are where each load's states start, and where the last one's stop. They are returned likewise.
+    """
+    counts = np.diff(ends)
+    place = np.concatenate([np.arange(1 - count, count) for count in counts])
+    whole = starboard[np.repeat(ends[:-1], 2 * counts - 1) + np.abs(place)]
+    return mirrored(body, whole, place < 0), 2 * ends - np.arange(len(ends))

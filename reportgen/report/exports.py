@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import fields, is_dataclass
+from dataclasses import fields
+from functools import cache
 from typing import Any
 
 from reportgen.analysis.results import Results
@@ -19,15 +20,18 @@ _FIRST = (
 
 
 def to_json(results: Results) -> bytes:
-    return (json.dumps(plain(results), allow_nan=False, ensure_ascii=False) + "\n").encode(errors="backslashreplace")
+    text = json.dumps(results, allow_nan=False, ensure_ascii=False, check_circular=False, default=_as_dict)
+    return (text + "\n").encode(errors="backslashreplace")
 
 
-def plain(value: Any) -> Any:
-    if is_dataclass(value):
-        return {f.name: plain(getattr(value, f.name)) for f in fields(value) if f.metadata.get("exported", True)}
-    if isinstance(value, Mapping):
-        return dict(value)
-    return [plain(item) for item in value] if isinstance(value, tuple) else value
+def _as_dict(value: Any) -> dict[str, Any]:
+    """For a mapping or a dataclass."""
+    return dict(value) if isinstance(value, Mapping) else {key: getattr(value, key) for key in _keys(type(value))}
+
+
+@cache
+def _keys(kind: type) -> list[str]:
+    return [field.name for field in fields(kind) if field.metadata.get("exported", True)]
 
 
 def sheets_of(results: Results) -> list[Sheet]:

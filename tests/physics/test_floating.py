@@ -12,7 +12,6 @@ from reportgen.physics.equilibrium import settle
 from reportgen.physics.heeling import heel_table, levers, righting_curve
 from reportgen.physics.immersion import earth_axes, immerse
 from reportgen.physics.loading import Loading
-from reportgen.report.exports import plain
 from tests.helpers import SMALL_BOX, box, from_file, gz_of, lopsided, notes_of, results_of, stl, wall_sided
 
 BM = 25 / 24
@@ -117,7 +116,7 @@ def test_results_are_unchanged(change):
     for key in ("volume", "kb", "bmt", "bml", "waterplane_area", "wetted_area", "lwl", "bwl", "cm"):
         assert getattr(after.design, key) == approx(getattr(before.design, key), rel=1e-9)
     assert (-gz[::-1] if change == "mirrored" else gz) == approx(before.conditions[0].curve.gz, abs=1e-6)
-    assert plain(after.limits[0].by_criterion) == approx(before.limits[0].by_criterion, abs=1e-4)
+    assert dict(after.limits[0].by_criterion) == approx(before.limits[0].by_criterion, abs=1e-4)
     assert [c.actual for c in after.conditions[0].criteria] == approx(
         [c.actual for c in before.conditions[0].criteria], abs=1e-3
     )

@@ -83,9 +83,12 @@ def each_with_angles(
     rise, forward = up / up[:, 2:], earth_axes(stack.heel.ravel(), stack.trim.ravel())[:, 0]
     stiffness = np.where(np.abs(stack.pitch_stiffness) > nothing, stack.pitch_stiffness, np.inf)
     turn = np.nan_to_num(-dot(forward.reshape(len(states), -1, 3), rise[:, None]) / stiffness)
+    is_balanced = geometry.is_symmetric and np.array_equal(stack.gz, -stack.gz[:, ::-1])
 
     def immersion_of(points: Floats, names: Sequence[str] = ()) -> list[GoesUnder]:
-        sides = [first_under_each(stack, points, side, turn) for side in (1, -1)]
+        starboard = first_under_each(stack, points, 1, turn)
+        # The opening that goes under to port may have another name.
+        sides = starboard, (starboard if is_balanced and not names else first_under_each(stack, points, -1, turn))
         angles, rates, firsts = (
             np.column_stack([vars(side)[name] for side in sides]) for name in ("angle", "rate", "point")
         )
@@ -198,9 +201,7 @@ class CarriedCurves:
     def _stack(self) -> dict[str, Floats]:
         """[2e, n]: every curve to starboard, then to port. Slopes are per radian of heel, and rates per m of KG."""
         curve = stacked([one.curve for one in self.exact])
-        gz_rate, slope_rate, turn = (
-            padded([getattr(one, name) for one in self.exact]) for name in ("gz_rate", "slope_rate", "turn")
-        )
+        gz_rate, slope_rate, turn = padded([np.array([one.gz_rate, one.slope_rate, one.turn]) for one in self.exact])
         is_real = np.abs(curve.heel) <= np.abs([one.curve.heel[:1] for one in self.exact])
         odd = {"heel": curve.heel, "gz": curve.gz, "gz rate": gz_rate * (curve.heel != 0)}
         odd |= {"trim slope": curve.trim_rate, "level slope": curve.level_rate}
