@@ -86,10 +86,8 @@ def rule_geometry_of(hull: Hull) -> RuleGeometry:
 def _openings(hull: Hull, kinds: Collection[Closure]) -> OpeningPoints:
     points, names, areas = [], [], []
     for opening in (one for one in hull.openings if one.kind in kinds):
-        x, y, z = opening.position
-        # One on the centreline is its own mirror image, and its area counts once.
-        for place in dict.fromkeys([y, 2 * hull.centreline - y][: 1 + opening.both_sides]):
-            points.append([x, place, z])
+        for point in opening.points(hull.centreline):
+            points.append(point)
             names.append(opening.name)
             areas.append(opening.area or np.inf)
     return OpeningPoints(np.array(points).reshape(-1, 3), tuple(names), np.array(areas))

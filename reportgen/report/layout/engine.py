@@ -47,10 +47,12 @@ class Engine:
 
     def render(self, html: str, on_links: Mapping[str, Mapping[str, str]] | None = None) -> Any:
         """WeasyPrint's document. `on_links` gives more attributes to the elements with each `href`."""
+        from reportgen.report.layout.references import laid_out
+
         parsed = renderer().HTML(string=html, base_url="file:///", url_fetcher=self._gate())
         for element in parsed.etree_element.iterfind(".//*[@href]") if on_links else ():
             element.attrib.update((on_links or {}).get(element.get("href"), {}))
-        return parsed.render(font_config=_fonts(self._overrides, self._folder), cache=FigureCache(self._figures))
+        return laid_out(parsed, _fonts(self._overrides, self._folder), FigureCache(self._figures))
 
     @contextlib.contextmanager
     def at_work(self) -> Iterator[list[str]]:
