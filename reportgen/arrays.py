@@ -25,5 +25,5 @@ def round_values(low: float, high: float, steps: int) -> list[float]:
 
 def in_groups(items: Sequence[Item], most: int) -> list[Sequence[Item]]:
     """Runs of about equal length. Unless they are few, there is an even number, which two cores can share."""
-    count = 2 * math.ceil(len(items) / (2 * most)) if len(items) > max(most / 8, 3) else min(len(items), 1)
+    count = 2 * math.ceil(len(items) / (2 * most)) if len(items) > max(most / 2, 3) else min(len(items), 1)
     return [items[len(items) * n // count : len(items) * (n + 1) // count] for n in range(count)]

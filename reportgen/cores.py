@@ -1,11 +1,13 @@
 """Long work in named stages, which a run shows on a terminal and spreads over idle cores.
 
-Outside a run's worker, all of it is a plain loop. Inside one, on Linux, forks of the worker take a share of the items.
-A fork is only ever a help: an item that it fails to deliver, for whatever reason, is done again by the worker itself.
-So errors are raised here, in the items' order, just as they are by the plain loop.
+Outside a run's worker, all of it is done in order. Inside one, on Linux, forks of the worker take a share of a loop's
+items, or get on with a later stage. A fork is only ever a help: what it fails to deliver, for whatever reason, is done
+again by the worker itself. So errors are raised here, and in the same order, as they are without forks.
 """
 
 import contextlib
+import ctypes
+import mmap
 import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -18,7 +20,7 @@ Result = TypeVar("Result")
 
 _WORTH_A_FORK = 0.15  # seconds of work; a fork and its results cost about a tenth of that
 _LARGE_HULL = 0.5  # seconds spent on a hull, after which a stage that is not yet timed is taken to be long
-_ASK_EVERY = 0.3  # seconds between questions about idle cores
+_ASK_EVERY = 0.05  # seconds between questions about idle cores
 
 
 class Supervisor(Protocol):
@@ -34,7 +36,7 @@ class Supervisor(Protocol):
 @dataclass
 class _Job:
     supervisor: Supervisor
-    started: float = field(default_factory=time.process_time)
+    started: float = field(default_factory=time.monotonic)
     stage: str = ""
     is_counting: bool = False  # only the outermost loop is shown
     is_forked: bool = False  # only one loop at a time has forks
@@ -91,12 +93,89 @@ def spread(stage: str, work: Callable[[Item], Result], items: Sequence[Item]) ->
     return results
 
 
+@contextlib.contextmanager
+def ahead(work: Callable[[], Result], is_worth_it: bool | None = None) -> Iterator[Callable[[], Result]]:
+    """Gives what to call, once, for the result of `work`, which an idle core may do while the block goes on.
+
+    It must be pure, and its result must pickle. Unless told, a fork is taken to be worth it on a large hull.
+    Where there is no fork, what is given is `work` itself.
+    """
+    job = _job
+    is_wanted = job and not job.is_forked and (_is_large(job) if is_worth_it is None else is_worth_it)
+    if not (job and is_wanted and (cores := job.supervisor.cores()) > 1 and forks.is_safe()):
+        yield work
+        return
+    run, board = job.supervisor, _Board.from_buffer(mmap.mmap(-1, ctypes.sizeof(_Board)))
+    board.cores = cores // 2
+
+    def in_the_fork() -> Iterator[tuple[int, Result]]:
+        job.supervisor, job.next_question = _ForkSide(board), 0
+        try:
+            yield 0, work()
+        finally:
+            board.cores = 0
+
+    def lend_every_core() -> None:
+        if board.cores and time.monotonic() > job.next_question:
+            board.cores, job.next_question = run.cores(), time.monotonic() + _ASK_EVERY
+            if board.stage and not job.is_counting:
+                run.show(board.stage.decode(errors="replace"), board.done, board.total)
+
+    def result() -> Result:
+        fork.wait(lend_every_core)
+        job.supervisor, job.next_question, delivered = run, 0, dict(fork.results())
+        announce(job.stage)
+        return delivered[0] if delivered else work()
+
+    try:
+        fork = forks.Fork(in_the_fork)
+    except OSError:  # no room for another process
+        yield work
+        return
+    with contextlib.closing(fork):
+        job.supervisor = _ParentSide(run, board)
+        try:
+            yield result
+        finally:
+            job.supervisor = run
+
+
+class _Board(ctypes.Structure):
+    """In shared memory: the cores that a fork which works ahead may use, or 0 once it is done, and where it is."""
+
+    _fields_ = (("cores", ctypes.c_int), ("stage", ctypes.c_char * 64), ("done", ctypes.c_int), ("total", ctypes.c_int))
+
+
+@dataclass(frozen=True)
+class _ForkSide:
+    board: _Board
+
+    def show(self, stage: str, done: int, total: int) -> None:
+        self.board.stage, self.board.done, self.board.total = stage.encode()[:63], done, total
+
+    def cores(self) -> int:
+        return int(self.board.cores)
+
+
+@dataclass(frozen=True)
+class _ParentSide:
+    run: Supervisor
+    board: _Board
+
+    def show(self, stage: str, done: int, total: int) -> None:
+        self.run.show(stage, done, total)
+
+    def cores(self) -> int:
+        return max(self.run.cores() - int(self.board.cores), 1)
+
+
+def _is_large(job: _Job) -> bool:
+    return time.monotonic() - job.started > _LARGE_HULL
+
+
 def _helpers_for(job: _Job, stage: str, items: int) -> int:
     """How many forks to start for so many items."""
-    if stage in job.item_seconds:
-        is_long = job.item_seconds[stage] * items > _WORTH_A_FORK
-    else:
-        is_long = time.process_time() - job.started > _LARGE_HULL
+    is_long = job.item_seconds[stage] * items > _WORTH_A_FORK if stage in job.item_seconds else _is_large(job)
     if items < 2 or not is_long or time.monotonic() < job.next_question:
         return 0
     helpers = min(job.supervisor.cores(), items) - 1

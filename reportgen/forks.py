@@ -1,7 +1,8 @@
-"""Sharing a loop with forks of this process, on Linux. `cores.spread` decides when that is worth it."""
+"""Sharing work with forks of this process, on Linux. `cores` decides when that is worth it."""
 
 import contextlib
 import ctypes
+import gc
 import mmap
 import os
 import pickle
@@ -59,7 +60,7 @@ def shared_out(
         forks = []
         with contextlib.suppress(OSError):  # with no room for another process, there are fewer helpers
             for _ in range(helpers):
-                forks.append(stack.enter_context(contextlib.closing(_Fork(share))))
+                forks.append(stack.enter_context(contextlib.closing(Fork(share))))
         for at, result in share():
             results[at] = result
             show(done[:].count(1))
@@ -78,8 +79,8 @@ def _tickets(count: int) -> tuple[int, int]:
     return reading, batch
 
 
-class _Fork:
-    """It writes its results to a file in memory, so that it never waits for the busy parent to read them."""
+class Fork:
+    """It runs `share`, and writes the numbered results to a file in memory, so it never waits for the busy parent."""
 
     def __init__(self, share: Callable[[], Iterator[tuple[int, Any]]]) -> None:
         self._file: IO[bytes] = os.fdopen(os.memfd_create("results"), "w+b")
@@ -94,6 +95,7 @@ class _Fork:
     def _work(self, share: Callable[[], Iterator[tuple[int, Any]]], parent: int) -> NoReturn:
         try:
             ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))  # end when the parent does
+            gc.freeze()  # looking for garbage among the parent's objects would copy all their memory
             for result in share() if os.getppid() == parent else ():
                 self._file.write(pickle.dumps(result, pickle.HIGHEST_PROTOCOL))
                 self._file.flush()

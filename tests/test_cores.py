@@ -7,7 +7,7 @@ import textwrap
 import psutil
 import pytest
 
-from reportgen.cores import spread
+from reportgen.cores import ahead, spread
 from tests.batch.runs import is_gone, until
 from tests.helpers import environment
 
@@ -15,7 +15,7 @@ needs_forks = pytest.mark.skipif(sys.platform != "linux", reason="elsewhere it i
 WORKER = """
 import os, time
 from reportgen import cores, forks
-from reportgen.cores import spread
+from reportgen.cores import ahead, spread
 from reportgen.messages import InputError
 
 class Run:
@@ -44,6 +44,8 @@ def holds(code):
 
 def test_outside_a_run_it_is_a_plain_loop():
     assert spread("Adding", lambda item: item + 1, range(3)) == [1, 2, 3]
+    with ahead(lambda: 4, is_worth_it=True) as result:
+        assert result() == 4
 
 
 @needs_forks
@@ -90,6 +92,46 @@ else:
 def test_what_a_dead_or_deadlocked_fork_held_is_done_again(mishap):
     holds(f"""{EAGER}forks._STALLED = 0.2
 assert spread("Unlucky", lambda item: slowly(item) if os.getpid() == me else {mishap}, range(6)) == [(n, me) for n in range(6)]
+""")
+
+
+@needs_forks
+def test_work_ahead_runs_beside_the_block_and_each_side_gets_the_cores_that_the_other_leaves():
+    holds(f"""{EAGER}Run.idle = 2
+def processes(count):
+    return {{process for _, process in spread("Inner", slowly, range(count))}}
+
+with ahead(lambda: processes(20)) as result:
+    assert processes(3) == {{me}}
+    theirs = result()
+assert len(theirs) == 2 and me not in theirs
+assert any(stage == "Inner" and total == 20 for stage, _, total in Run.shown)
+
+with ahead(os.getpid) as result:
+    assert len(processes(20)) == 2
+    assert result() != me
+""")
+
+
+@needs_forks
+def test_work_ahead_that_fails_or_dies_is_done_again_and_one_left_waiting_is_ended():
+    holds(f"""{EAGER}
+with ahead(lambda: me if os.getpid() == me else os.kill(os.getpid(), 9)) as result:
+    assert result() == me
+try:
+    with ahead(lambda: 1 / 0) as result:
+        result()
+except ZeroDivisionError:
+    pass
+else:
+    raise AssertionError
+with ahead(lambda: time.sleep(600)):
+    pass
+import psutil
+assert not psutil.Process().children()
+Run.idle = 1
+with ahead(os.getpid) as result:
+    assert result() == me
 """)
 
 

@@ -1,6 +1,7 @@
 """The whole analysis of one hull."""
 
 from dataclasses import replace
+from functools import partial
 
 from reportgen.analysis.booklet.chapter import add_booklet
 from reportgen.analysis.classroom.chapter import add_classroom
@@ -25,6 +26,7 @@ from reportgen.analysis.stability.rule_geometry import rule_geometry_of
 from reportgen.analysis.strength.chapter import add_strength
 from reportgen.analysis.subdivision.chapter import add_subdivision, subdivision_limit, subdivision_of
 from reportgen.analysis.tanks.capacity import capacity_tables
+from reportgen.cores import ahead
 from reportgen.hull.hull import Hull
 from reportgen.memory import keep_freed_blocks
 from reportgen.version import __version__
@@ -41,9 +43,15 @@ def analyse(hull: Hull) -> Results:
     further = [limit for limit in (damage_limit(geometry), subdivision_limit(geometry, subdivision)) if limit]
     limit_of = dict(zip(states, limits_at(geometry, list(states.values()), further), strict=True))
     table, limits, design = [states[row] for row in rows], tuple(limit_of[row] for row in rows), states[hull.draft, 0.0]
-    curves, envelope = cross_curve_rows(hull, table), envelope_of(limits)
-    loading_table = loading_table_of(geometry, list(limit_of.values()), further, particulars.decimals)
-    conditions = conditions_of(geometry, further)
+    # The loading table's last rounds are too small to share out, so an idle core takes the conditions meanwhile.
+    with ahead(partial(conditions_of, geometry, further), None if hull.loads else False) as judged:
+        loading_table = loading_table_of(geometry, list(limit_of.values()), further, particulars.decimals)
+        curves, tanks, lines = (
+            cross_curve_rows(hull, table),
+            capacity_tables(hull.tanks),
+            lines_of(hull, geometry.outline),
+        )
+        conditions = judged()
     on_criteria = (
         *notes_on_criteria(hull),
         *notes_on_conditions(hull, conditions),
@@ -62,14 +70,14 @@ def analyse(hull: Hull) -> Results:
         hydrostatics=tuple(state.row for state in table),
         cross_curves=curves,
         limits=limits,
-        limit_envelope=envelope,
+        limit_envelope=envelope_of(limits),
         example=None,
-        tanks=capacity_tables(hull.tanks),
+        tanks=tanks,
         openings=tuple(OpeningPlace(one.name, *one.position, one.both_sides, one.kind) for one in hull.openings),
         conditions=conditions,
         metacentric=study(hull, design, conditions[0].kg_fluid if conditions else None) if design.can_heel else None,
         notes_on_criteria=on_criteria,
-        lines=lines_of(hull, geometry.outline),
+        lines=lines,
         frames=hull.frames,
         printed_units=hull.units,
         loading_table=loading_table,

@@ -18,7 +18,10 @@ from typing import IO, cast
 
 from reportgen.batch.jobs import Done, Failed, Job, Outcome, Signal, Watch
 
-_START = "import json, sys; sys.path[:] = json.loads(sys.argv[1]); from reportgen.batch.worker import serve; serve()"
+_START = (
+    "import json, sys; sys.path[:], is_timed = json.loads(sys.argv[1]);"
+    "from reportgen.batch.worker import serve; serve(is_timed)"
+)
 # One thread each, as the workers share the cores; and nothing that could make two builds differ.
 _ENVIRONMENT = {
     **dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"),
@@ -35,7 +38,7 @@ def available_cores() -> int:
 
 
 class _Worker:
-    def __init__(self) -> None:
+    def __init__(self, is_timed: bool) -> None:
         self.is_sound = True
         self._scratch: str | None = None  # for its temporary files, which a killed process cannot remove
         try:
@@ -43,7 +46,7 @@ class _Worker:
             self._log: IO[bytes] = tempfile.TemporaryFile()  # noqa: SIM115 - it lives as long as the process
         except OSError:  # with a full disk, the worker runs without either
             self._log = Path(os.devnull).open("w+b")  # noqa: SIM115
-        command = [sys.executable, "-P", "-c", _START, json.dumps(list(map(str, sys.path)))]
+        command = [sys.executable, "-P", "-c", _START, json.dumps([list(map(str, sys.path)), is_timed])]
         pipe, scratch = subprocess.PIPE, {"TMPDIR": self._scratch} if self._scratch else {}
         self.process = subprocess.Popen(
             command, stdin=pipe, stdout=pipe, stderr=self._log, env=os.environ | _ENVIRONMENT | scratch
@@ -126,7 +129,7 @@ class LocalPool:
             while self._idle and self._idle[-1].process.poll() is not None:
                 self._idle.pop().close()
             try:
-                worker = self._idle.pop() if self._idle else _Worker()
+                worker = self._idle.pop() if self._idle else _Worker(timeout is not None)
             except OSError as error:
                 return Failed(f"{job.name}: no worker could be started: {error.strerror}; use fewer jobs")
             self._busy.add(worker)

@@ -12,13 +12,14 @@ import time
 from queue import SimpleQueue
 from typing import Any, BinaryIO
 
-from reportgen import cores
+from reportgen import cores, forks
 from reportgen.batch.jobs import Signal, Stage
 
 _SHOW_EVERY = 0.2  # seconds
 
 
-def serve() -> None:
+def serve(is_timed: bool) -> None:
+    """`is_timed` says that hulls have a time limit."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
     # The pipes are moved off the standard streams. A library that prints must not spoil the answers, and on Windows,
     # loading one such as NumPy deadlocks while another thread is blocked on standard input.
@@ -30,15 +31,20 @@ def serve() -> None:
     from reportgen.batch.execute import attempt, prepare
 
     job = pickle.load(orders)
-    prepare(job)
+    if is_timed or not forks.is_safe():  # or else the first hull is analysed as they load
+        prepare(job)
     gc.freeze()
-    parent = _Parent(orders, answers)  # only now, with the libraries loaded, is there a second thread
+    parent = _Parent(orders, answers)  # only now, with the libraries loaded on Windows, is there a second thread
+    is_first = True
     while True:
         parent.send(Signal.STARTED)
         with cores.supervised(parent):
             parent.send(attempt(job))
         del job
         _release_memory()
+        if is_first:
+            gc.freeze()  # what is left is the libraries, which need not be searched again
+        is_first = False
         job = parent.receive()
 
 

@@ -28,7 +28,8 @@ def padded(columns: Sequence[Floats]) -> Floats:
     counts = np.array([column.shape[-1] for column in columns])
     inside = np.arange(counts.max()) - (counts.max() - counts[:, None]) // 2
     first = (np.cumsum(counts) - counts)[:, None]
-    return np.concatenate(columns, axis=-1).take(first + np.clip(inside, 0, counts[:, None] - 1), axis=-1)
+    stack: Floats = np.concatenate(columns, axis=-1).take(first + np.clip(inside, 0, counts[:, None] - 1), axis=-1)
+    return stack
 
 
 def stacked(curves: Sequence[Afloat]) -> Afloat:

@@ -12,7 +12,7 @@ from reportgen.physics.going_under import first_under_each
 from reportgen.physics.hermite import Curves, cubic
 from reportgen.physics.levels import find_root
 from reportgen.physics.loading import Loading
-from reportgen.physics.symmetry import is_balanced, mirrored, to_both_sides
+from reportgen.physics.symmetry import is_balanced, is_nearly_symmetric, mirrored, to_both_sides
 
 _COLD_SPACING = np.radians(39)
 _FULL_TURN = np.radians(np.arange(-180, 181, 10.0))
@@ -29,14 +29,19 @@ def heel_table(body: Body, loading: Loading, heels: Floats, slack: float = 1.0) 
         return mirrored(body, heel_table(body, loading, np.abs(heels), slack), heels < 0)
     angles, back = np.unique(heels, return_inverse=True)
     count = len(loading.volume)
-    first_in_band = np.unique((angles - angles[0]) // _COLD_SPACING, return_index=True)[1]
-    known = np.union1d(first_in_band, [len(angles) - 1])
 
     def solve(columns: Ints, start: tuple[Floats, Floats] | None) -> Afloat:
         loads = loading.rows(np.repeat(np.arange(count), len(columns)))
         states = settle(body, loads, np.tile(angles[columns], count), start, slack)
         return Afloat(*(column.reshape(count, -1) for column in vars(states).values()))
 
+    port = np.flatnonzero(angles < 0)
+    if len(port) and np.isin(-angles[port], angles).all() and is_nearly_symmetric(body):
+        starboard = heel_table(body, loading, angles[len(port) :], slack)
+        image = mirrored(body, starboard[:, np.searchsorted(angles, -angles[port]) - len(port)])
+        return _merged(solve(port, (image.trim.ravel(), image.level.ravel())), starboard)[:, back]
+    first_in_band = np.unique((angles - angles[0]) // _COLD_SPACING, return_index=True)[1]
+    known = np.union1d(first_in_band, [len(angles) - 1])
     table = solve(known, None)
     while len(known) < len(angles):
         gaps = np.flatnonzero(np.diff(known) > 1)

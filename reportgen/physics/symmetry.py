@@ -12,12 +12,23 @@ from reportgen.physics.immersion import earth_axes, immerse
 from reportgen.physics.loading import Loading
 
 _ALIKE = 3e-7  # share of the breadth: no lever on one side differs by more from its fellow on the other
+_NEARLY_ALIKE = 1e-3
 _PROBES = 48
 
 
-@lru_cache(maxsize=4)
 def is_symmetric(body: Body) -> bool:
     """About the plane through the middle of its breadth. It is told from cuts, so the mesh itself need not be."""
+    return _asymmetry(body) < _ALIKE
+
+
+def is_nearly_symmetric(body: Body) -> bool:
+    """Enough for one side to be a good first guess at the other, as when the two are meshed differently."""
+    return _asymmetry(body) < _NEARLY_ALIKE
+
+
+@lru_cache(maxsize=4)
+def _asymmetry(body: Body) -> float:
+    """The greatest difference between the moments under mirrored planes, over the volume times half the breadth."""
     turn = np.arange(_PROBES) + 0.5
     heel, trim, depth = np.pi * turn / _PROBES, 0.1 * np.sin(2.4 * turn), 0.6 * np.sin(5.1 * turn)
     cuts = []
@@ -30,9 +41,7 @@ def is_symmetric(body: Body) -> bool:
                 [wet.volume * body.half_extent[1], (wet.buoyancy - body.centre) * [1, side, 1] * wet.volume[:, None]]
             )
         )
-    return bool(
-        np.abs(np.nan_to_num(cuts[0]) - np.nan_to_num(cuts[1])).max() < _ALIKE * body.half_extent[1] * body.volume
-    )
+    return float(np.abs(np.nan_to_num(cuts[0]) - np.nan_to_num(cuts[1])).max() / (body.half_extent[1] * body.volume))
 
 
 def is_balanced(body: Body, loading: Loading) -> bool:

@@ -1,9 +1,11 @@
 """Every file that is written for one hull."""
 
 from dataclasses import dataclass, replace
+from importlib import import_module
 from types import SimpleNamespace
 
 from reportgen.analysis.results import Results
+from reportgen.cores import ahead
 from reportgen.hull.hull import Hull, TitleBlock
 from reportgen.messages import InputError, Note, warning
 from reportgen.report.exports import sheets_of, to_json
@@ -17,7 +19,8 @@ from reportgen.report.released.copies import FIGURE_NAMES, old_copies
 from reportgen.report.released.supplement import Supplement, in_metric, in_printed_order, supplement_of, with_warning
 from reportgen.report.sheets import to_csv, to_workbook
 from reportgen.report.tables.markup import subscripted
-from reportgen.report.templating import Page, fill
+from reportgen.report.templating import Page, compile_built_in, fill
+from reportgen.units import UnitSystem
 
 _WHY_NOT = {
     "worksheet": "draft: the design waterline does not cut the body, so there is no worksheet; change the draft",
@@ -43,19 +46,42 @@ def documents_of(hull: Hull, results: Results, stem: str, options: Options) -> D
     if "booklet" in names:
         results = with_warning(results, supplement_of(results, old))
 
-    def lay_out() -> tuple[dict[str, Page], dict[str, Pdf]]:
-        pages = {report: page_of(report, results, hull.title_block, look) for report in names}
-        return pages, {report: to_pdf(page, look.overrides) for report, page in pages.items() if "pdf" in formats}
+    def filled() -> dict[str, Page]:
+        return {report: page_of(report, results, hull.title_block, look) for report in names}
 
-    pages, pdfs = lay_out()
+    def laid_out() -> dict[str, Pdf]:
+        return {report: to_pdf(page, look.overrides) for report, page in pages.items() if "pdf" in formats}
+
+    def data_files() -> dict[str, bytes]:
+        return _data_files(results, sheets_units, stem, formats)
+
+    with ahead(data_files, None if names else False) as exported:
+        pages, data = filled(), exported()
+    pdfs = laid_out()
     if missing := sorted({letter for pdf in pdfs.values() for letter in pdf.missing_glyphs}):
         results = replace(results, notes=(*results.notes, _unprintable(missing)))
-        pages, pdfs = lay_out()
+        pages, data = filled(), data_files()
+        pdfs = laid_out()
     files = {f"{stem}-{report}.pdf": pdf.data for report, pdf in pdfs.items()}
     if "html" in formats:
         files |= {
             f"{stem}-{report}.html": standing_alone(page.for_browser, page.figures) for report, page in pages.items()
         }
+    complaints = dict.fromkeys(text for pdf in pdfs.values() for text in pdf.complaints)
+    return Documents(files | data, results, tuple(complaints))
+
+
+def get_ready_for_pages() -> None:
+    """Load the libraries and templates of a booklet's PDF now, and not as they are needed."""
+    chapter_modules()
+    for name in ("figures.canvas", "layout.bound", "layout.margins", "layout.references"):
+        import_module(f"reportgen.report.{name}")
+    compile_built_in(("base.", "macros.", "booklet", "released/macros."))
+
+
+def _data_files(results: Results, sheets_units: UnitSystem, stem: str, formats: tuple[str, ...]) -> dict[str, bytes]:
+    """Those for other programs."""
+    files = {}
     sheets = sheets_of(replace(results, printed_units=sheets_units)) if {"xlsx", "csv"} & set(formats) else []
     if "xlsx" in formats:
         files[f"{stem}.xlsx"] = to_workbook(results.name, sheets)
@@ -63,7 +89,7 @@ def documents_of(hull: Hull, results: Results, stem: str, options: Options) -> D
         files["results.json"] = to_json(results)
     if "csv" in formats:
         files |= {f"tables/{sheet.name}.csv": to_csv(sheet) for sheet in sheets}
-    return Documents(files, results, tuple(dict.fromkeys(text for pdf in pdfs.values() for text in pdf.complaints)))
+    return files
 
 
 def _document_names(reports: tuple[str, ...], results: Results) -> list[str]:

@@ -3,7 +3,6 @@
 import json
 from collections.abc import Mapping
 from dataclasses import fields
-from functools import cache
 from typing import Any
 
 from reportgen.analysis.results import Results
@@ -26,12 +25,9 @@ def to_json(results: Results) -> bytes:
 
 def _as_dict(value: Any) -> dict[str, Any]:
     """For a mapping or a dataclass."""
-    return dict(value) if isinstance(value, Mapping) else {key: getattr(value, key) for key in _keys(type(value))}
-
-
-@cache
-def _keys(kind: type) -> list[str]:
-    return [field.name for field in fields(kind) if field.metadata.get("exported", True)]
+    if isinstance(value, Mapping):
+        return dict(value)
+    return {field.name: getattr(value, field.name) for field in fields(value) if field.metadata.get("exported", True)}
 
 
 def sheets_of(results: Results) -> list[Sheet]:

@@ -4,14 +4,17 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
+from reportgen.cores import ahead
 from reportgen.report.layout.engine import Engine, collecting_afterwards, renderer
 from reportgen.report.options import Overrides
 from reportgen.report.templating import Page
 
 if TYPE_CHECKING:
     from reportgen.report.layout.bound import Bound
+    from reportgen.report.layout.cutting import Cut
     from reportgen.report.layout.pieces import LaidOut
 
 __all__ = ["Pdf", "renderer", "to_pdf"]
@@ -27,11 +30,19 @@ class Pdf:
     complaints: tuple[str, ...]  # the renderer's other warnings, such as CSS that it does not know
 
 
+@dataclass(frozen=True)
+class _Sheets:
+    """A PDF, on whose pages those of any pieces are still to be drawn."""
+
+    data: bytes
+    ids: list[set[str]]  # on each page
+    warnings: list[str]
+    pieces: Sequence["LaidOut"] = ()
+
+
 def to_pdf(page: Page, overrides: Overrides) -> Pdf:
-    # The libraries behind these are slow to load, and a run without PDFs needs none of them.
+    # The libraries behind the layout are slow to load, and a run without PDFs needs none of them.
     from reportgen.report.layout.cutting import cut
-    from reportgen.report.layout.margins import margins_of
-    from reportgen.report.layout.pieces import lay_out_pieces
 
     engine, html = Engine(page.figures, overrides), page.html
     bound: list[Bound] = []
@@ -39,22 +50,41 @@ def to_pdf(page: Page, overrides: Overrides) -> Pdf:
         from reportgen.report.layout.bound import with_room_for_bound_pages
 
         html, bound = with_room_for_bound_pages(html)
-    parts = cut(html)
-    pieces = lay_out_pieces(parts, engine) if parts else []
+    sheets = _in_pieces(parts, engine) if (parts := cut(html)) else _whole(html, engine)
+    data, index_of = sheets.data, {name: index for index, names in enumerate(sheets.ids) for name in names}
+    if sheets.pieces or bound:
+        data = _joined(data, sheets.pieces, bound, index_of)
+    return Pdf(data, len(sheets.ids), *_sorted_out(sheets.warnings))
+
+
+def _whole(html: str, engine: Engine) -> _Sheets:
     with collecting_afterwards(), engine.at_work() as warnings:
-        if parts:
-            data, ids = margins_of(parts, pieces, engine), [set(leaf.anchors) for one in pieces for leaf in one.leaves]
-        else:
-            data, ids = _whole(html, engine)
-    if pieces or bound:
-        data = _joined(data, pieces, bound, {name: index for index, names in enumerate(ids) for name in names})
-    return Pdf(data, len(ids), *_sorted_out([*(text for piece in pieces for text in piece.warnings), *warnings]))
+        data, ids = _written(engine.render(html))
+    return _Sheets(data, ids, warnings)
 
 
-def _whole(html: str, engine: Engine) -> tuple[bytes, list[set[str]]]:
-    """The PDF, and the ids on each of its pages."""
-    document = engine.render(html)
+def _written(document: Any) -> tuple[bytes, list[set[str]]]:
     return document.write_pdf(), [set(page.anchors) for page in document.pages]
+
+
+def _in_pieces(cut: "Cut", engine: Engine) -> _Sheets:
+    """True page numbers seldom move a page break, so the margins are laid out while an idle core puts those in."""
+    from reportgen.report.layout.margins import empty_pages, margins_of, with_links_and_fonts
+    from reportgen.report.layout.pieces import first_layout, settled
+
+    # Wholly in forks, if any: with some versions of Pango, a process that has set text can fork no more.
+    with ahead(partial(first_layout, cut, engine), is_worth_it=True) as laid_out:
+        first = laid_out()
+    with ahead(partial(settled, cut, first, engine), is_worth_it=True) as laid_out:
+        with collecting_afterwards(), engine.at_work() as warnings:
+            margins = margins_of(cut, empty_pages(first), engine)
+        pieces = laid_out()
+    with collecting_afterwards(), engine.at_work() as more_warnings:
+        if empty_pages(pieces) != empty_pages(first):
+            margins = margins_of(cut, empty_pages(pieces), engine)
+        data = with_links_and_fonts(margins, pieces, engine)
+    ids = [set(leaf.anchors) for piece in pieces for leaf in piece.leaves]
+    return _Sheets(data, ids, [*(text for one in pieces for text in one.warnings), *warnings, *more_warnings], pieces)
 
 
 def _joined(data: bytes, pieces: Sequence["LaidOut"], bound: Sequence["Bound"], index_of: dict[str, int]) -> bytes:

@@ -70,6 +70,13 @@ def built_in_files() -> dict[str, bytes]:
     return {path.relative_to(TEMPLATES).as_posix(): path.read_bytes() for path in files}
 
 
+def compile_built_in(prefixes: tuple[str, ...]) -> None:
+    """Those templates, beforehand. It changes nothing but the time that the first `fill` takes."""
+    for name in built_in_files():
+        if name.startswith(prefixes) and name.endswith(".html"):
+            _environment(()).get_template(name)
+
+
 def fill(
     template: str, look: Look, context: Mapping[str, object], printer: Printer | None = None, appendix: str = ""
 ) -> Page:

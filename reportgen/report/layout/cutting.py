@@ -31,6 +31,10 @@ class Piece:
     counters: dict[str, int]  # as they stand at its start
     references: frozenset[str]  # the addresses whose page, or other counter, it prints
 
+    @property
+    def size(self) -> int:
+        return _size(self.body)
+
 
 @dataclass(frozen=True)
 class Cut:

@@ -18,11 +18,20 @@ _SEE_THROUGH = (
 )
 
 
-def margins_of(cut: Cut, pieces: Sequence[LaidOut], engine: Engine) -> bytes:
-    """A PDF with as many pages as the pieces have. A page of specimens calls on their fonts, and is dropped."""
+def empty_pages(pieces: Sequence[LaidOut]) -> str:
+    """HTML for pages that have the same margins as the pieces' own."""
+    return "".join(_empty_page(leaf) for piece in pieces for leaf in piece.leaves)
+
+
+def margins_of(cut: Cut, pages: str, engine: Engine) -> Any:
+    """WeasyPrint's document for `empty_pages`."""
+    return engine.render(cut.document(_SEE_THROUGH, pages))
+
+
+def with_links_and_fonts(document: Any, pieces: Sequence[LaidOut], engine: Engine) -> bytes:
+    """The margins as a PDF. A page of specimens calls on the pieces' fonts, and is dropped."""
     leaves = [leaf for piece in pieces for leaf in piece.leaves]
     used = [glyphs for piece in pieces for glyphs in piece.glyphs]
-    document = engine.render(cut.document(_SEE_THROUGH, "".join(map(_empty_page, leaves))))
     for page, leaf in zip(document.pages, leaves, strict=True):
         page.anchors, page.bookmarks = leaf.anchors, leaf.bookmarks
         page.links = [(*link, SimpleNamespace()) for link in leaf.links]

@@ -1,7 +1,8 @@
 """Each piece laid out by itself, with bare margins, until the page references in all of them are true."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any
 from urllib.parse import unquote
 
@@ -21,6 +22,7 @@ _MARGIN_BOXES = (
 )
 BARE_MARGINS = "".join(f"@{box} {{ content: none !important }}" for box in _MARGIN_BOXES)
 _UNSEEN_MARGINS = BARE_MARGINS.replace(" }", "; visibility: hidden !important }")  # even where a named page fills them
+_STAGE = "Laying out pages"
 _UNKNOWN_PAGE = 88  # as wide as most
 _MOST_LAYOUTS = 8  # of one piece
 
@@ -48,35 +50,39 @@ class LaidOut:
     numbers: PageNumbers  # as it printed them
 
 
-def lay_out_pieces(cut: Cut, engine: Engine) -> list[LaidOut]:
-    """A piece waits until the pages that it refers to are known. Where none can be, the first goes ahead on a guess."""
+def first_layout(cut: Cut, engine: Engine) -> list[LaidOut]:
+    """Every piece, with a guess for each page that it refers to, unless this process has laid out all up to that page.
+
+    The longest go first, so that the cores finish together, and those with references last.
+    """
     done: dict[int, LaidOut] = {}
-    for _ in range(_MOST_LAYOUTS * len(cut.pieces)):
-        known, complete = _pages_so_far(done), len(done) == len(cut.pieces)
-        wanted = [
-            {address: known.get(unquote(address[1:]), _UNKNOWN_PAGE) for address in piece.references}
-            for piece in cut.pieces
-        ]
-        if complete:
-            turn = [index for index, numbers in enumerate(wanted) if done[index].numbers != numbers]
-        else:
-            waiting = [index for index in range(len(wanted)) if index not in done]
-            turn = [i for i in waiting if i == waiting[0] or all(unquote(to[1:]) in known for to in wanted[i])]
+
+    def lay_out(index: int) -> LaidOut:
+        so_far = [done[before] for before in takewhile(done.__contains__, range(index))]
+        return done.setdefault(index, _lay_out(cut, index, _references(cut, so_far)[index], engine))
+
+    turn = sorted(range(len(cut.pieces)), key=lambda at: 0 if cut.pieces[at].references else -cut.pieces[at].size)
+    done |= zip(turn, spread(_STAGE, lay_out, turn), strict=True)
+    return [done[index] for index in range(len(turn))]
+
+
+def settled(cut: Cut, first: Sequence[LaidOut], engine: Engine) -> list[LaidOut]:
+    """The same, with those that print a false page number laid out again, until none does."""
+    pieces = list(first)
+    for _ in range(_MOST_LAYOUTS):
+        turn = [job for job in enumerate(_references(cut, pieces)) if pieces[job[0]].numbers != job[1]]
         if not turn:
-            return [done[index] for index in range(len(cut.pieces))]
-        jobs = [(index, wanted[index]) for index in turn]
-        done |= zip(turn, spread("Laying out pages", lambda job: _lay_out(cut, *job, engine), jobs), strict=True)
+            return pieces
+        for (index, _), piece in zip(turn, spread(_STAGE, lambda job: _lay_out(cut, *job, engine), turn), strict=True):
+            pieces[index] = piece
     raise InputError("templates: the page references never settle, as each moves a page break; give them more room")
 
 
-def _pages_so_far(done: Mapping[int, LaidOut]) -> dict[str, int]:
-    """The page of each id, up to the first piece that is not laid out."""
-    leaves: list[Leaf] = []
-    for index in range(len(done)):
-        if index not in done:
-            break
-        leaves += done[index].leaves
-    return {name: number for number, leaf in reversed(list(enumerate(leaves, 1))) for name in leaf.anchors}
+def _references(cut: Cut, so_far: Sequence[LaidOut]) -> list[PageNumbers]:
+    """For each piece, as far as the first pieces tell."""
+    leaves = [leaf for piece in so_far for leaf in piece.leaves]
+    pages = {name: number for number, leaf in reversed(list(enumerate(leaves, 1))) for name in leaf.anchors}
+    return [{to: pages.get(unquote(to[1:]), _UNKNOWN_PAGE) for to in piece.references} for piece in cut.pieces]
 
 
 def _lay_out(cut: Cut, index: int, numbers: PageNumbers, engine: Engine) -> LaidOut:

@@ -36,12 +36,16 @@ class _Targets(TargetCollector):  # type: ignore[misc]
             own, of_targets = [], {anchor: of_targets[None]}
         super().collect_missing_counters(box, name, parse_again, own, of_targets)
 
-    def cache_target_page_counters(self, anchor: str, counters: dict[str, list[int]], *place: Any) -> None:
+    def cache_target_page_counters(self, anchor: str, counters: dict[str, list[int]], page: int, pages: Any) -> None:
         """An anchor is found on a page with these counters. Their `pages` is no news, unless a reference prints it."""
         target, references = self.target_lookup_items.get(anchor), self.counter_lookup_items.values()
-        if target and not any("pages" in one.missing_target_counters.get(anchor, ()) for one in references):
+        references = [one for one in references if anchor in one.missing_target_counters]
+        if target and not any("pages" in one.missing_target_counters[anchor] for one in references):
             target.cached_page_counter_values["pages"] = list(counters["pages"])
-        super().cache_target_page_counters(anchor, counters, *place)
+        if target and target.cached_page_counter_values != counters:
+            for one in references:  # one that was on a later page may have moved to this
+                one.pending |= one.page_maker_index is not None and one.page_maker_index > page
+        super().cache_target_page_counters(anchor, counters, page, pages)
 
 
 def _counters_in(content: Any) -> list[str]:

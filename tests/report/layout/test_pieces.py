@@ -114,6 +114,26 @@ def test_the_bytes_do_not_depend_on_the_order_or_place_of_the_work(joined, monke
     assert in_pieces(document())[1].data == joined.data
 
 
+@pytest.mark.parametrize("lay_out", [lambda page: to_pdf(page, ()), lambda page: in_pieces(page)[1]])
+def test_references_are_true_where_their_own_digits_move_the_pages(lay_out):
+    """Each line of the contents holds one digit, so a page number of two makes them longer."""
+    css = (
+        'a::after { content: " p" target-counter(attr(href), page); display: block; width: 4mm; word-break: break-all }'
+    )
+    contents = "".join(f'<a href="#c{number}">to{number}</a>' for number in range(24))
+    chapters = "".join(f'<section><h2 id="c{number}">at{number}x</h2>{"words " * 40}</section>' for number in range(24))
+    texts = page_texts(
+        lay_out(
+            Page(f"<html><head><style>{CSS}{css}</style></head><body><div>{contents}</div>{chapters}</body></html>", ())
+        ).data
+    )
+    bodies = re.sub(r"page\d+of\d+", "", "".join("".join(texts).split()))
+    true = [next(page for page, text in enumerate(texts, 1) if f"at{number}x" in text) for number in range(24)]
+    assert true[0] < 10 < true[-1]
+    assert [int(page) for page in re.findall(r"to\d+p(\d+?)(?=to|1?at)", bodies)] == true
+    assert f"of {len(texts)}" in texts[0]
+
+
 def test_a_link_to_nowhere_is_refused():
     with pytest.raises(InputError, match="#nowhere"):
         in_pieces(document(last="#nowhere"))
