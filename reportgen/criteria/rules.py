@@ -1,5 +1,6 @@
 """A rule set, as read from its data file. Its formulas and inputs are metric, whatever the definition's units."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -105,6 +106,18 @@ class RuleSet:
             names |= new
             new = {name for own in new if own in self.formulas for name in self.formulas[own].formula.names} - names
         return names
+
+    @cached_property
+    def needs_true_slope(self) -> bool:
+        """Whether a verdict turns on just where GZ is greatest, as an area up to there does.
+
+        A plain least angle does not, if it is a multiple of 5°: every curve has its exact slope there.
+        """
+        return any(
+            "angle_of_max_gz" in self.names_behind(one)
+            and not (one.measure.text == "angle_of_max_gz" and re.fullmatch(r"\d*[05](\.0*)?", one.bound.text))
+            for one in self.criteria
+        )
 
     @cached_property
     def needed_values(self) -> tuple[str, ...]:

@@ -85,6 +85,10 @@ class Hull:
     booklet: Booklet = field(default_factory=Booklet)
 
     @property
+    def needs_true_slope(self) -> bool:
+        return any(rule_set.needs_true_slope for rule_set in self.rule_sets)
+
+    @property
     def is_section(self) -> bool:
         return isinstance(self.shape, Section)
 

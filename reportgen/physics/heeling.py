@@ -20,6 +20,7 @@ _FULL_TURN = np.radians(np.arange(-180, 181, 10.0))
 # The halves, which are what is kept, are several times better again.
 CURVE_TOLERANCE = 2e-5
 _MOST_HALVINGS = 8
+_SLOPE_SPAN = np.radians(20)  # to hold the slope, an interval has only its share of the tolerance for this span
 BALANCE = 1e-10  # a lever below this share of the body's size is none
 
 
@@ -52,10 +53,13 @@ def heel_table(body: Body, loading: Loading, heels: Floats, slack: float = 1.0) 
     return table[:, back]
 
 
-def righting_curves(body: Body, loading: Loading, furthest: float = np.pi, slack: float = 1.0) -> list[Afloat]:
+def righting_curves(
+    body: Body, loading: Loading, furthest: float = np.pi, slack: float = 1.0, true_slope: bool = False
+) -> list[Afloat]:
     """Each load's states to both sides: every 5°, and closer wherever either side needs it.
 
     They run to the first multiple of 10° that reaches `furthest`, in radians. `slack` is as for `settle`.
+    With `true_slope` the slope between the states is held to a tolerance too, so that a peak is found in its place.
     """
     one_side = is_balanced(body, loading)
     heels = _FULL_TURN[(np.abs(_FULL_TURN) < furthest + np.radians(9.999)) & ((_FULL_TURN >= 0) | (not one_side))]
@@ -74,7 +78,7 @@ def righting_curves(body: Body, loading: Loading, furthest: float = np.pi, slack
         states = Afloat(*np.insert(states.columns, doubtful + 1, middle.columns, axis=1))
         load = np.insert(load, doubtful + 1, owner)
         # Past the beam ends, the curve seldom decides a criterion.
-        rough = error > tolerance * np.where(np.abs(heel) < np.pi / 2, 1, 10)
+        rough = error > tolerance * np.where(np.abs(heel) < np.pi / 2, width / _SLOPE_SPAN if true_slope else 1, 10)
         poor = (doubtful + 1 + np.arange(len(doubtful)))[rough]
         opposite = np.searchsorted(load, owner[rough]) + np.searchsorted(load, owner[rough], "right") - 1 - poor
         doubtful = np.unique([poor - 1, poor] if one_side else [poor - 1, poor, opposite - 1, opposite])

@@ -1,9 +1,12 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.optimize import brentq, minimize_scalar
 
 import reportgen
-from reportgen.analysis.hydrostatics.upright import float_upright
+from reportgen.analysis.hydrostatics.upright import float_each, float_upright
+from reportgen.analysis.limits.limit_search import limits_at
+from reportgen.analysis.stability.rule_geometry import rule_geometry_of
 from tests.helpers import SMALL_BOX, hull_of, lopsided, notes_of, results_of, stl
 
 BARGE = 'geometry = { shape = "box", length = 60, breadth = 15, depth = 4 }\n'
@@ -21,6 +24,32 @@ def test_the_barge_by_criterion_whatever_heels_are_printed(heels):
         assert [row.kg_metacentre, *row.by_criterion.values()] == approx(values, abs=1e-3)
         assert (row.kg, row.zg, row.gm) == approx((values[5], values[5] - row.draft, values[0] - values[5]), abs=1e-3)
         assert row.governing == "is2008-general/angle-of-max-gz"
+
+
+def test_the_area_to_a_peak_beside_a_knuckle():
+    """A shallow box's GZ is greatest about where its deck edge goes under. The area is the rise of G above B (Moseley)."""
+    breadth, depth, drafts = 15, 4, np.arange(1, 2, 0.005).round(3).tolist()
+
+    def lever_and_area(heel, draft, kg):
+        leg = np.sqrt(2 * breadth * draft / np.tan(heel))
+        y, z = breadth / 2 - leg / 3, leg * np.tan(heel) / 3  # of a triangle on the bilge
+        if 3 * z > depth:  # or of a trapezium
+            mean, slant = breadth * draft / depth, depth / np.tan(heel)
+            y, z = (breadth - mean) / 2 - slant**2 / (24 * mean), depth / 2 - depth * slant / (12 * mean)
+        return y * np.cos(heel) - (kg - z) * np.sin(heel), y * np.sin(heel) + (kg - z) * np.cos(heel) - kg + draft / 2
+
+    def excess(kg, draft):
+        bilge_is_dry = np.arctan(2 * draft / breadth), 1
+        peak = minimize_scalar(
+            lambda heel: -lever_and_area(heel, draft, kg)[0], bounds=bilge_is_dry, options={"xatol": 1e-9}
+        )
+        return lever_and_area(peak.x, draft, kg)[1] - 0.08
+
+    box = 'geometry = { shape = "box", length = 60, breadth = 15, depth = 4 }'
+    hull = hull_of(f'draft = 2\ncriteria = ["is2008-pontoon"]\n{box}')
+    limits = limits_at(rule_geometry_of(hull), float_each(hull, None, [(draft, 0) for draft in drafts]))
+    found = [limit.by_criterion["is2008-pontoon/area-to-max-gz"] for limit in limits]
+    assert found == approx([brentq(excess, 5, 16, (draft,)) for draft in drafts], abs=5e-4)
 
 
 def test_without_criteria_the_limit_is_the_papers():

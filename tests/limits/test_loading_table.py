@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -124,7 +124,24 @@ def definitions(draw):
     )
 
 
+BESIDE_A_KNUCKLE = """draft = 1.9
+criteria = ["is2008-pontoon"]
+tables = { drafts = [1.9, 2.8], heels = 0 }
+[[geometry.parts]]
+shape = "polygon"
+length = 30
+points = [[-2.32875, 0], [1.863, 0], [5.75, 1.33], [5.75, 3.5], [-5.75, 3.5], [-5.75, 1.33]]
+[[geometry.parts]]
+shape = "box"
+length = 10
+breadth = 5.75
+depth = 2.5
+offset = [2, 0, 3.4]
+"""
+
+
 @settings(max_examples=12, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+@example(BESIDE_A_KNUCKLE, 0)
 @given(definitions(), st.integers(0, 2**16))
 def test_random_hulls_against_the_exact_limit(definition, seed):
     hull, random = hull_of(definition), np.random.default_rng(seed)

@@ -75,7 +75,7 @@ def weighed(hull: Hull, load: Load) -> Loaded:
 
 def curves_of(hull: Hull, loads: Sequence[Loaded]) -> list[Afloat]:
     """Each load's states through the whole turn, at free trim, with the true shift of its liquids."""
-    return righting_curves(hull.body, in_one([one.loading for one in loads]))
+    return righting_curves(hull.body, in_one([one.loading for one in loads]), true_slope=hull.needs_true_slope)
 
 
 def drafts_of(hull: Hull, state: Afloat) -> Drafts:

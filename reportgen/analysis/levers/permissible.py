@@ -82,7 +82,7 @@ def _with_included(rule_set: RuleSet, rule_sets: Sequence[RuleSet]) -> tuple[Rul
 def _greatest_at(geometry: RuleGeometry, one: Input, kg: Floats, states: Sequence[Upright]) -> Floats:
     """[state, KG]. Each state's curve is solved for the middle KG, and carried over to the others."""
     middle = [float(np.median(kg))] * len(states)
-    curves = righting_curves(geometry.hull.body, loading_at(states, middle))
+    curves = righting_curves(geometry.hull.body, loading_at(states, middle), true_slope=geometry.hull.needs_true_slope)
     which, heights = np.repeat(np.arange(len(states)), len(kg)), np.tile(kg, len(states))
     km, kml = np.array([(state.row.kmt, state.row.kml or np.inf) for state in states]).T[:, which]
     carried = CarriedCurves(each_with_angles(geometry, states, middle, curves))

@@ -36,7 +36,8 @@ class Answer:
 def first_curves(geometry: RuleGeometry, states: Sequence[Upright], slack: float = 1.0) -> list[RightingCurve]:
     """Each for a G near where limits usually lie. `slack` is as for `settle`."""
     kg = [float(min(state.buoyancy[2] + 0.7 * (state.row.bmt or 0), 1.2 * state.row.draft)) for state in states]
-    curves = righting_curves(geometry.hull.body, loading_at(states, kg), slack=slack)
+    hull = geometry.hull
+    curves = righting_curves(hull.body, loading_at(states, kg), slack=slack, true_slope=hull.needs_true_slope)
     return each_with_angles(geometry, states, kg, curves)
 
 
