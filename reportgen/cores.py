@@ -41,6 +41,7 @@ class _Job:
     is_counting: bool = False  # only the outermost loop is shown
     is_forked: bool = False  # only one loop at a time has forks
     next_question: float = 0
+    errand: Callable[[], object] | None = None
     item_seconds: dict[str, float] = field(default_factory=dict)  # by stage, as last measured
 
 
@@ -94,22 +95,20 @@ def spread(stage: str, work: Callable[[Item], Result], items: Sequence[Item]) ->
 
 
 @contextlib.contextmanager
-def ahead(work: Callable[[], Result], is_worth_it: bool | None = None) -> Iterator[Callable[[], Result]]:
+def ahead(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
     """Gives what to call, once, for the result of `work`, which an idle core may do while the block goes on.
 
-    It must be pure, and its result must pickle. Unless told, a fork is taken to be worth it on a large hull.
-    Where there is no fork, what is given is `work` itself.
+    It must be pure, and its result must pickle. Each side uses the other's cores once that is done, or waits.
     """
     job = _job
-    is_wanted = job and not job.is_forked and (_is_large(job) if is_worth_it is None else is_worth_it)
-    if not (job and is_wanted and (cores := job.supervisor.cores()) > 1 and forks.is_safe()):
+    if job is None or (cores := _cores_to_fork_on(job)) < 2:
         yield work
         return
     run, board = job.supervisor, _Board.from_buffer(mmap.mmap(-1, ctypes.sizeof(_Board)))
     board.cores = cores // 2
 
     def in_the_fork() -> Iterator[tuple[int, Result]]:
-        job.supervisor, job.next_question = _ForkSide(board), 0
+        job.supervisor, job.next_question, job.errand = _ForkSide(board), 0, None
         try:
             yield 0, work()
         finally:
@@ -135,9 +134,28 @@ def ahead(work: Callable[[], Result], is_worth_it: bool | None = None) -> Iterat
     with contextlib.closing(fork):
         job.supervisor = _ParentSide(run, board)
         try:
+            errand, job.errand = job.errand, None
+            if errand:
+                errand()
             yield result
         finally:
             job.supervisor = run
+
+
+def leave_errand(errand: Callable[[], object]) -> bool:
+    """Have this process do something, such as loading libraries, as soon as a fork works `ahead`.
+
+    False if no core is idle. It may never be done, so nothing must depend on it.
+    """
+    if _job is None or _cores_to_fork_on(_job) < 2:
+        return False
+    _job.errand = errand
+    return True
+
+
+def _cores_to_fork_on(job: _Job) -> int:
+    cores = 1 if job.is_forked else job.supervisor.cores()
+    return cores if cores > 1 and forks.is_safe() else 1
 
 
 class _Board(ctypes.Structure):
@@ -169,17 +187,15 @@ class _ParentSide:
         return max(self.run.cores() - int(self.board.cores), 1)
 
 
-def _is_large(job: _Job) -> bool:
-    return time.monotonic() - job.started > _LARGE_HULL
-
-
 def _helpers_for(job: _Job, stage: str, items: int) -> int:
     """How many forks to start for so many items."""
-    is_long = job.item_seconds[stage] * items > _WORTH_A_FORK if stage in job.item_seconds else _is_large(job)
+    if stage in job.item_seconds:
+        is_long = job.item_seconds[stage] * items > _WORTH_A_FORK
+    else:
+        is_long = time.monotonic() - job.started > _LARGE_HULL
     if items < 2 or not is_long or time.monotonic() < job.next_question:
         return 0
-    helpers = min(job.supervisor.cores(), items) - 1
-    if helpers > 0 and forks.is_safe():
+    if helpers := min(_cores_to_fork_on(job), items) - 1:
         return helpers
     job.next_question = time.monotonic() + _ASK_EVERY
     return 0

@@ -44,7 +44,7 @@ def holds(code):
 
 def test_outside_a_run_it_is_a_plain_loop():
     assert spread("Adding", lambda item: item + 1, range(3)) == [1, 2, 3]
-    with ahead(lambda: 4, is_worth_it=True) as result:
+    with ahead(lambda: 4) as result:
         assert result() == 4
 
 

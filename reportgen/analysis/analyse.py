@@ -4,7 +4,10 @@ from dataclasses import replace
 from functools import partial
 
 from reportgen.analysis.booklet.chapter import add_booklet
+from reportgen.analysis.booklet.flooding_angles import flooding_rows
+from reportgen.analysis.booklet.results import FloodingRow
 from reportgen.analysis.classroom.chapter import add_classroom
+from reportgen.analysis.conditions.floating import weighed
 from reportgen.analysis.conditions.judge import conditions_of
 from reportgen.analysis.conditions.warnings import notes_on_conditions
 from reportgen.analysis.cross_curves.kn import cross_curve_rows
@@ -14,6 +17,7 @@ from reportgen.analysis.hydrostatics.upright import float_each
 from reportgen.analysis.levers.chapter import add_levers
 from reportgen.analysis.limits.extent import loading_table_of
 from reportgen.analysis.limits.limit_search import envelope_of, limits_at
+from reportgen.analysis.limits.results import Limit, LoadingRow
 from reportgen.analysis.limits.warnings import notes_on_tables
 from reportgen.analysis.limits.worked_example import worked_example
 from reportgen.analysis.lines.cuts import lines_of
@@ -40,18 +44,24 @@ def analyse(hull: Hull) -> Results:
     attitudes = list(dict.fromkeys([*rows, (hull.draft, 0.0)]))
     states = dict(zip(attitudes, float_each(hull, geometry.midship, attitudes), strict=True))
     subdivision = subdivision_of(geometry)
-    further = [limit for limit in (damage_limit(geometry), subdivision_limit(geometry, subdivision)) if limit]
-    limit_of = dict(zip(states, limits_at(geometry, list(states.values()), further), strict=True))
-    table, limits, design = [states[row] for row in rows], tuple(limit_of[row] for row in rows), states[hull.draft, 0.0]
-    # The loading table's last rounds are too small to share out, so an idle core takes the conditions meanwhile.
-    with ahead(partial(conditions_of, geometry, further), None if hull.loads else False) as judged:
+    damage = damage_limit(geometry)
+    further = [limit for limit in (damage, subdivision_limit(geometry, subdivision)) if limit]
+    table, design = [states[row] for row in rows], states[hull.draft, 0.0]
+    if damage and any(state.can_heel for state in states.values()):
+        damage.screen  # noqa: B018 - screened now, for both cores
+
+    def tabulate() -> tuple[tuple[Limit, ...], Limit, tuple[LoadingRow, ...], tuple[FloodingRow, ...]]:
+        limit_of = dict(zip(states, limits_at(geometry, list(states.values()), further), strict=True))
+        limits = tuple(limit_of[row] for row in rows)
         loading_table = loading_table_of(geometry, list(limit_of.values()), further, particulars.decimals)
-        curves, tanks, lines = (
-            cross_curve_rows(hull, table),
-            capacity_tables(hull.tanks),
-            lines_of(hull, geometry.outline),
-        )
-        conditions = judged()
+        return limits, limit_of[hull.draft, 0.0], loading_table, flooding_rows(hull, limits)
+
+    with ahead(tabulate) as tabulated:  # what can be shared out comes last, when the other core may be free
+        tanks, lines = capacity_tables(hull.tanks), lines_of(hull, geometry.outline)
+        first_kg = weighed(hull, hull.loads[0]).totals.kg_fluid if hull.loads else None
+        metacentric = study(hull, design, first_kg) if design.can_heel else None
+        conditions, curves = conditions_of(geometry, further), cross_curve_rows(hull, table)
+        limits, design_limit, loading_table, flooding_angles = tabulated()
     on_criteria = (
         *notes_on_criteria(hull),
         *notes_on_conditions(hull, conditions),
@@ -66,7 +76,7 @@ def analyse(hull: Hull) -> Results:
         particulars=particulars,
         rule_sets=tuple(map(rule_set_text, hull.rule_sets)),
         design=design.row,
-        design_limit=limit_of[hull.draft, 0.0],
+        design_limit=design_limit,
         hydrostatics=tuple(state.row for state in table),
         cross_curves=curves,
         limits=limits,
@@ -75,7 +85,7 @@ def analyse(hull: Hull) -> Results:
         tanks=tanks,
         openings=tuple(OpeningPlace(one.name, *one.position, one.both_sides, one.kind) for one in hull.openings),
         conditions=conditions,
-        metacentric=study(hull, design, conditions[0].kg_fluid if conditions else None) if design.can_heel else None,
+        metacentric=metacentric,
         notes_on_criteria=on_criteria,
         lines=lines,
         frames=hull.frames,
@@ -83,7 +93,8 @@ def analyse(hull: Hull) -> Results:
         loading_table=loading_table,
         subdivision=subdivision,
     )
-    for add_chapter in (add_levers, add_damage, add_subdivision, add_strength, add_booklet, add_classroom):
+    complete_booklet = partial(add_booklet, flooding_angles=flooding_angles)
+    for add_chapter in (add_levers, add_damage, add_subdivision, add_strength, complete_booklet, add_classroom):
         results = add_chapter(geometry, results)
     # Last, since it must know every verdict.
     example = worked_example(loading_table, results.conditions, hull.trims, hull.draft, 10.0**-particulars.decimals)

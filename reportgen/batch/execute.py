@@ -3,18 +3,15 @@
 import contextlib
 import errno
 import os
-import sys
 import traceback
 from dataclasses import replace
-from functools import partial
 from importlib import import_module
 from typing import cast
 
 from reportgen.analysis.analyse import analyse
-from reportgen.analysis.results import Results
 from reportgen.batch.folder import PACK, cause_of
 from reportgen.batch.jobs import STUDY, Done, Failed, FamilyJob, HullJob, Job, Outcome, PackJob, program_hash
-from reportgen.cores import ahead, announce
+from reportgen.cores import announce, leave_errand
 from reportgen.hull.hull import Hull, Report
 from reportgen.messages import InputError, info, located
 from reportgen.reading import variants
@@ -86,23 +83,14 @@ def _hull(job: HullJob) -> Done:
     hull = hull_of(job)
     formats = tuple(one for one in job.options.formats if hull.reports or one not in ("pdf", "html"))
     with located(job.name):
+        if "pdf" in formats and not leave_errand(get_ready_for_pages):
+            renderer()  # without it, the hull fails at once
         announce("Analysing")
-        results = _analysed(hull, "pdf" in formats)
+        results = analyse(hull)
         announce("Writing")
         documents = documents_of(hull, results, stem_of(job.name), Options(formats, None, job.options.look))
     own = {_own_definition(job): cast(bytes, job.files[job.name])} if job.variant is not None else {}
     return Done(documents.files | own, digest_of(documents.results, "worksheet" in hull.reports), documents.complaints)
-
-
-def _analysed(hull: Hull, for_pdf: bool) -> Results:
-    """In a new worker, an idle core analyses while this process loads what pages need."""
-    work = partial(analyse, hull)
-    with ahead(work, is_worth_it=for_pdf and "weasyprint" not in sys.modules) as analysed:
-        if for_pdf:
-            renderer()  # without it, the hull fails at once
-        if analysed is not work:
-            get_ready_for_pages()
-        return analysed()
 
 
 def _family(job: FamilyJob) -> Done:

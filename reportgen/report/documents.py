@@ -13,7 +13,7 @@ from reportgen.report.inlining import data_address, standing_alone
 from reportgen.report.names import criterion_tags, governing_labels
 from reportgen.report.options import Look, Options
 from reportgen.report.outline import Figures, chapter_modules, documents_for, parts_of
-from reportgen.report.pdf import Pdf, to_pdf
+from reportgen.report.pdf import Pdf, renderer, to_pdf
 from reportgen.report.printing import printer_of
 from reportgen.report.released.copies import FIGURE_NAMES, old_copies
 from reportgen.report.released.supplement import Supplement, in_metric, in_printed_order, supplement_of, with_warning
@@ -22,6 +22,7 @@ from reportgen.report.tables.markup import subscripted
 from reportgen.report.templating import Page, compile_built_in, fill
 from reportgen.units import UnitSystem
 
+_IN_EVERY_BOOKLET = ("conditions", "hull_views", "limits", "tables")  # modules of figures
 _WHY_NOT = {
     "worksheet": "draft: the design waterline does not cut the body, so there is no worksheet; change the draft",
     "handout": "draft: there is no freeboard at the design draft, so there is no handout; reduce the draft",
@@ -55,7 +56,7 @@ def documents_of(hull: Hull, results: Results, stem: str, options: Options) -> D
     def data_files() -> dict[str, bytes]:
         return _data_files(results, sheets_units, stem, formats)
 
-    with ahead(data_files, None if names else False) as exported:
+    with ahead(data_files) as exported:
         pages, data = filled(), exported()
     pdfs = laid_out()
     if missing := sorted({letter for pdf in pdfs.values() for letter in pdf.missing_glyphs}):
@@ -73,8 +74,9 @@ def documents_of(hull: Hull, results: Results, stem: str, options: Options) -> D
 
 def get_ready_for_pages() -> None:
     """Load the libraries and templates of a booklet's PDF now, and not as they are needed."""
+    renderer()
     chapter_modules()
-    for name in ("figures.canvas", "layout.bound", "layout.margins", "layout.references"):
+    for name in (*(f"figures.{name}" for name in _IN_EVERY_BOOKLET), "layout.bound", "layout.margins"):
         import_module(f"reportgen.report.{name}")
     compile_built_in(("base.", "macros.", "booklet", "released/macros."))
 

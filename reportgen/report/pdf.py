@@ -1,5 +1,6 @@
 """A filled page as a PDF. A long one is laid out in pieces, so that memory stays flat and idle cores can help."""
 
+import contextlib
 import io
 import re
 from collections.abc import Iterable, Sequence
@@ -8,7 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from reportgen.cores import ahead
-from reportgen.report.layout.engine import Engine, collecting_afterwards, renderer
+from reportgen.report.layout.engine import Engine, collecting_afterwards, renderer, text_ends_forking
 from reportgen.report.options import Overrides
 from reportgen.report.templating import Page
 
@@ -72,10 +73,10 @@ def _in_pieces(cut: "Cut", engine: Engine) -> _Sheets:
     from reportgen.report.layout.margins import empty_pages, margins_of, with_links_and_fonts
     from reportgen.report.layout.pieces import first_layout, settled
 
-    # Wholly in forks, if any: with some versions of Pango, a process that has set text can fork no more.
-    with ahead(partial(first_layout, cut, engine), is_worth_it=True) as laid_out:
+    lay_out = partial(first_layout, cut, engine)
+    with ahead(lay_out) if text_ends_forking() else contextlib.nullcontext(lay_out) as laid_out:
         first = laid_out()
-    with ahead(partial(settled, cut, first, engine), is_worth_it=True) as laid_out:
+    with ahead(partial(settled, cut, first, engine)) as laid_out:
         with collecting_afterwards(), engine.at_work() as warnings:
             margins = margins_of(cut, empty_pages(first), engine)
         pieces = laid_out()

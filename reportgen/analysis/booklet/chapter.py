@@ -5,9 +5,8 @@ It follows every verdict, since it also holds the loading table against them.
 
 from dataclasses import replace
 
-from reportgen.analysis.booklet.flooding_angles import flooding_rows
 from reportgen.analysis.booklet.marks import marks_table, readings_of
-from reportgen.analysis.booklet.results import BookletTables, Lightship, Space
+from reportgen.analysis.booklet.results import BookletTables, FloodingRow, Lightship, Space
 from reportgen.analysis.booklet.table_check import notes_on_limits, table_excess
 from reportgen.analysis.lines.cuts import Paths
 from reportgen.analysis.results import Results
@@ -18,7 +17,7 @@ from reportgen.messages import Concern, Note, said_once
 from reportgen.physics.body import Body
 
 
-def add_booklet(geometry: RuleGeometry, results: Results) -> Results:
+def add_booklet(geometry: RuleGeometry, results: Results, flooding_angles: tuple[FloodingRow, ...]) -> Results:
     hull, booklet = geometry.hull, geometry.hull.booklet
     tables = BookletTables(
         tanks=tuple(
@@ -31,7 +30,7 @@ def add_booklet(geometry: RuleGeometry, results: Results) -> Results:
         ),
         marks=booklet.marks,
         marks_table=marks_table(hull, results.conditions),
-        flooding_angles=flooding_rows(hull, results.limits),
+        flooding_angles=flooding_angles,
         strength=booklet.strength,
         pages=booklet.pages,
     )

@@ -16,7 +16,7 @@ from reportgen.analysis.damage.ship import floodable_ship
 from reportgen.analysis.damage.trials import Trials, TrialSolver, scenarios_of
 from reportgen.analysis.damage.worst_filling import worse_fillings
 from reportgen.analysis.hydrostatics.upright import Upright
-from reportgen.analysis.limits.further import Bound, FurtherLimit
+from reportgen.analysis.limits.further import Bound
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
 from reportgen.arrays import Floats, Mask
 from reportgen.hull.damage import DamagePlan
@@ -25,7 +25,7 @@ _ABOVE_BEST = 0.03  # share of the breadth: how far above a state's limit other 
 _MOST_TRIALS = 2_000_000  # whose bounds are held at once
 
 
-def damage_limit(geometry: RuleGeometry) -> FurtherLimit | None:
+def damage_limit(geometry: RuleGeometry) -> "DamageLimit | None":
     """None for a hull without damage cases. The first call screens the cases, and later ones reuse that."""
     plan = geometry.hull.damage
     return DamageLimit(plan, tank_contents(floodable_ship(geometry))) if plan and plan.cases else None

@@ -37,6 +37,11 @@ def renderer() -> Any:
     return weasyprint
 
 
+def text_ends_forking() -> bool:
+    """From 1.52, Pango starts a thread with its first text, after which it is not safe to fork."""
+    return bool(renderer().text.ffi.pango.pango_version() >= 15200)
+
+
 class Engine:
     """Lays out HTML whose figures are known as `figure:0` and so on. The `str` of each is its SVG."""
 
@@ -123,7 +128,7 @@ def _font_folder() -> str:
 def _fonts(overrides: Overrides, folder: str) -> Any:
     """Loaded once, and again only for other templates, which may declare faces of their own.
 
-    Not before the first layout: from Pango 1.52 they start a thread, after which it is not safe to fork.
+    Not before the first layout: see `text_ends_forking`.
     """
     import matplotlib
     from weasyprint.text.fonts import FontConfiguration

@@ -43,7 +43,7 @@ class Leaf:
 
 @dataclass(frozen=True)
 class LaidOut:
-    pdf: bytes
+    pdf: bytes  # empty for a draft, which is laid out only to count its pages
     leaves: list[Leaf]
     glyphs: list[Glyphs]
     warnings: list[str]
@@ -59,7 +59,9 @@ def first_layout(cut: Cut, engine: Engine) -> list[LaidOut]:
 
     def lay_out(index: int) -> LaidOut:
         so_far = [done[before] for before in takewhile(done.__contains__, range(index))]
-        return done.setdefault(index, _lay_out(cut, index, _references(cut, so_far)[index], engine))
+        numbers = _references(cut, so_far)[index]
+        done[index] = _lay_out(cut, index, numbers, engine, is_draft=_UNKNOWN_PAGE in numbers.values())
+        return done[index]
 
     turn = sorted(range(len(cut.pieces)), key=lambda at: 0 if cut.pieces[at].references else -cut.pieces[at].size)
     done |= zip(turn, spread(_STAGE, lay_out, turn), strict=True)
@@ -70,7 +72,8 @@ def settled(cut: Cut, first: Sequence[LaidOut], engine: Engine) -> list[LaidOut]
     """The same, with those that print a false page number laid out again, until none does."""
     pieces = list(first)
     for _ in range(_MOST_LAYOUTS):
-        turn = [job for job in enumerate(_references(cut, pieces)) if pieces[job[0]].numbers != job[1]]
+        wanted = enumerate(_references(cut, pieces))
+        turn = [(at, numbers) for at, numbers in wanted if pieces[at].numbers != numbers or not pieces[at].pdf]
         if not turn:
             return pieces
         for (index, _), piece in zip(turn, spread(_STAGE, lambda job: _lay_out(cut, *job, engine), turn), strict=True):
@@ -85,13 +88,15 @@ def _references(cut: Cut, so_far: Sequence[LaidOut]) -> list[PageNumbers]:
     return [{to: pages.get(unquote(to[1:]), _UNKNOWN_PAGE) for to in piece.references} for piece in cut.pieces]
 
 
-def _lay_out(cut: Cut, index: int, numbers: PageNumbers, engine: Engine) -> LaidOut:
+def _lay_out(cut: Cut, index: int, numbers: PageNumbers, engine: Engine, is_draft: bool = False) -> LaidOut:
     with collecting_afterwards(), engine.at_work() as warnings:
-        pdf, leaves, glyphs = _drawn(cut, index, numbers, engine)
+        pdf, leaves, glyphs = _drawn(cut, index, numbers, engine, is_draft)
     return LaidOut(pdf, leaves, glyphs, warnings, numbers)
 
 
-def _drawn(cut: Cut, index: int, numbers: PageNumbers, engine: Engine) -> tuple[bytes, list[Leaf], list[Glyphs]]:
+def _drawn(
+    cut: Cut, index: int, numbers: PageNumbers, engine: Engine, is_draft: bool
+) -> tuple[bytes, list[Leaf], list[Glyphs]]:
     piece, targets = cut.pieces[index], {}
     for address, number in numbers.items():
         counters = cut.counters_at.get(unquote(address[1:]), {}) | {"page": number}
@@ -102,6 +107,8 @@ def _drawn(cut: Cut, index: int, numbers: PageNumbers, engine: Engine) -> tuple[
     document = engine.render(cut.document(f"@page {{ {_UNSEEN_MARGINS} }}", before * (index > 0) + piece.body), targets)
     document = document.copy(document.pages[index > 0 :])
     leaves = [_leaf(page) for page in document.pages]
+    if is_draft:
+        return b"", leaves, []
     for page in document.pages:
         page.anchors, page.bookmarks, page.links = {}, [], []
     return document.write_pdf(), leaves, glyphs_of(document)
