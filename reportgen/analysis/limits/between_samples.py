@@ -54,6 +54,23 @@ def gaps_of(x: Floats, y: Floats) -> Gaps:
     return Gaps(np.where(is_smooth, sag, 0), np.where(is_smooth, doubts[gap, best], doubt), least)
 
 
+def knuckle_in(x: Floats, y: Floats, gap: int) -> float | None:
+    """Where parabolas through the three samples on each side of a gap cross in it, if they clearly do."""
+    if not 2 <= gap < len(x) - 3:
+        return None
+    low, high = x[gap : gap + 2].tolist()
+    short_at_low = _parabola(x[gap + 1 : gap + 4], y[gap + 1 : gap + 4], low) - y[gap]
+    short_at_high = y[gap + 1] - _parabola(x[gap - 2 : gap + 1], y[gap - 2 : gap + 1], high)
+    if not short_at_low * short_at_high < 0:
+        return None
+    return float(low + (high - low) * short_at_low / (short_at_low - short_at_high))
+
+
+def _parabola(x: Floats, y: Floats, at: float) -> float:
+    slope = np.diff(y) / np.diff(x)
+    return float(y[0] + (at - x[0]) * (slope[0] + (at - x[1]) * (slope[1] - slope[0]) / (x[2] - x[0])))
+
+
 def roundest_between(low: float, high: float, step: float) -> float | None:
     """The roundest multiple of `step` near the middle of a gap, or failing that in it; None if there is none."""
     middle = (low + high) / 2

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.analysis.limits.any_trim import AllowedAt, allowed_at_any_trim
-from reportgen.analysis.limits.between_samples import filled, gaps_of, roundest_between
+from reportgen.analysis.limits.between_samples import filled, gaps_of, knuckle_in, roundest_between
 from reportgen.analysis.limits.fewest_rows import DEEPEST_SAG, TRUSTED_DOUBT, lines_under
 from reportgen.analysis.limits.results import Allowed, LoadingRow
 from reportgen.arrays import Floats, Mask
@@ -18,6 +18,7 @@ from reportgen.arrays import Floats, Mask
 _WIDEST = 1 / 24  # of the depth: the longest step between the first samples
 _MOST_SAMPLES = 1500  # beyond the first. A gap that is still in doubt is then treated as a jump, which is safe
 _FAR_OFF = 8  # times the doubt that is trusted: halving such a gap once would not do, so it is quartered at once
+_NEAR = 60  # places of draft: in a narrower gap, a knuckle can be aimed at
 _OVER_TRIMS = 0.3  # the accuracy of the least over the trims, in units of the last printed place
 
 
@@ -69,7 +70,7 @@ def _sampled(allowed_at: AllowedAt, extent: Extent) -> _Samples:
         found = allowed_at_any_trim(allowed_at, wanted, extent.trims, extent.depth, _OVER_TRIMS * extent.kg_step)
         known.update(zip(wanted, found, strict=True))
         samples = _in_order(known, extent)
-        wanted = _next_drafts(samples, step)
+        wanted = _next_drafts(samples, step, len(extent.trims) == 1)
         if not wanted or len(known) + len(wanted) > most:
             return samples
 
@@ -82,8 +83,11 @@ def _in_order(known: dict[float, Allowed | None], extent: Extent) -> _Samples:
     return _Samples(np.array(drafts), allowed, high, minus_low, -far_under / extent.kg_step)
 
 
-def _next_drafts(samples: _Samples, step: float) -> list[float]:
-    """Some in each gap that is in doubt. A gap too narrow for any holds a jump, which gets one close on either side."""
+def _next_drafts(samples: _Samples, step: float, is_exact: bool) -> list[float]:
+    """Some in each gap that is in doubt. A gap too narrow for any holds a jump, which gets one close on either side.
+
+    Samples that are exact, as the least over several trims is not, also tell where to aim for a knuckle.
+    """
     draft, passes = samples.draft, np.isfinite(samples.high)
     if len(draft) < 2:
         return []
@@ -97,7 +101,11 @@ def _next_drafts(samples: _Samples, step: float) -> list[float]:
         low, high = draft[gap : gap + 2].tolist()
         if (middle := roundest_between(low, high, step)) is not None:
             wanted.add(middle)
-            if excess[gap] > _FAR_OFF:
+            knuckle = knuckle_in(draft, samples.high, gap) if is_exact and high - low < _NEAR * step else None
+            if knuckle is not None:
+                beside = (float(f"{(knuckle // step + side) * step:.12g}") for side in (0, 1))
+                wanted |= {one for one in beside if low + step / 4 < one < high - step / 4}
+            elif excess[gap] > _FAR_OFF:
                 wanted |= {roundest_between(low, middle, step), roundest_between(middle, high, step)}
         elif passes[gap] and passes[gap + 1]:
             if gap > 0 and low - draft[gap - 1] > 2.5 * step:
