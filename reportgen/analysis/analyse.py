@@ -17,6 +17,7 @@ from reportgen.analysis.hydrostatics.upright import float_each
 from reportgen.analysis.levers.chapter import add_levers
 from reportgen.analysis.limits.extent import loading_table_of
 from reportgen.analysis.limits.limit_search import envelope_of, limits_at
+from reportgen.analysis.limits.neighbours import Neighbours
 from reportgen.analysis.limits.results import Limit, LoadingRow
 from reportgen.analysis.limits.warnings import notes_on_tables
 from reportgen.analysis.limits.worked_example import worked_example
@@ -51,9 +52,10 @@ def analyse(hull: Hull) -> Results:
         damage.screen  # noqa: B018 - screened now, for both cores
 
     def tabulate() -> tuple[tuple[Limit, ...], Limit, tuple[LoadingRow, ...], tuple[FloodingRow, ...]]:
-        limit_of = dict(zip(states, limits_at(geometry, list(states.values()), further), strict=True))
+        neighbours = Neighbours()
+        limit_of = dict(zip(states, limits_at(geometry, list(states.values()), further, neighbours), strict=True))
         limits = tuple(limit_of[row] for row in rows)
-        loading_table = loading_table_of(geometry, list(limit_of.values()), further, particulars.decimals)
+        loading_table = loading_table_of(geometry, list(limit_of.values()), further, neighbours, particulars.decimals)
         return limits, limit_of[hull.draft, 0.0], loading_table, flooding_rows(hull, limits)
 
     with ahead(tabulate) as tabulated:  # what can be shared out comes last, when the other core may be free

@@ -6,6 +6,7 @@ blocks of facets, and over blocks of blocks, so that only the facets near a plan
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -31,6 +32,15 @@ class Blocks:
 
 
 @dataclass(frozen=True, eq=False)
+class Indexed:
+    """The facets as numbers of shared vertices. On a small body, testing every vertex is quicker than blocks."""
+
+    vertices: Floats  # [3, vertex]
+    corners: Ints  # [corner, facet]
+    sums: Floats  # [5, facet]
+
+
+@dataclass(frozen=True, eq=False)
 class Body:
     """Coordinates inside are relative to `centre`. The five sums are cone volume, its moment [3], and facet area."""
 
@@ -47,6 +57,13 @@ class Body:
     @property
     def size(self) -> float:
         return float(2 * self.half_extent.max())
+
+    @cached_property
+    def indexed(self) -> Indexed:
+        points = self.leaves.reshape(-1, 3, self.dimension, LEAF).transpose(2, 0, 3, 1).reshape(-1, 3)
+        vertices, corners = np.unique(points, axis=0, return_inverse=True)
+        sums = np.ascontiguousarray(self.sums.reshape(-1, 5).T)
+        return Indexed(np.ascontiguousarray(vertices.T), corners.reshape(self.dimension, -1), sums)
 
 
 def prepare(shape: Mesh | Section) -> Body:

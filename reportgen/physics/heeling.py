@@ -15,7 +15,7 @@ from reportgen.physics.loading import Loading
 from reportgen.physics.symmetry import is_balanced, is_nearly_symmetric, mirrored, to_both_sides
 
 _COLD_SPACING = np.radians(39)
-_FULL_TURN = np.radians(np.arange(-180, 181, 10.0))
+FULL_TURN = np.radians(np.arange(-180, 181, 10.0))
 # An interval is halved until its cubic predicts the middle to this share of the body's breadth or depth.
 # The halves, which are what is kept, are several times better again.
 CURVE_TOLERANCE = 2e-5
@@ -54,18 +54,23 @@ def heel_table(body: Body, loading: Loading, heels: Floats, slack: float = 1.0) 
 
 
 def righting_curves(
-    body: Body, loading: Loading, furthest: float = np.pi, slack: float = 1.0, true_slope: bool = False
+    body: Body, loading: Loading, *, true_slope: bool = False, slack: float = 1.0, start: Floats | None = None
 ) -> list[Afloat]:
-    """Each load's states to both sides: every 5°, and closer wherever either side needs it.
+    """Each load's states through the whole turn, to both sides: every 5°, and closer wherever either side needs it.
 
-    They run to the first multiple of 10° that reaches `furthest`, in radians. `slack` is as for `settle`.
     With `true_slope` the slope between the states is held to a tolerance too, so that a peak is found in its place.
+    `slack` is as for `settle`. `start` is a guess at the trims and levels [2, load, heel] at the heels of `FULL_TURN`.
     """
-    one_side = is_balanced(body, loading)
-    heels = _FULL_TURN[(np.abs(_FULL_TURN) < furthest + np.radians(9.999)) & ((_FULL_TURN >= 0) | (not one_side))]
-    table, count = heel_table(body, loading, heels, slack), len(loading.volume)
+    one_side, count = is_balanced(body, loading), len(loading.volume)
+    wanted = (FULL_TURN >= 0) | (not one_side)
+    heels = FULL_TURN[wanted]
+    load = np.repeat(np.arange(count), len(heels))
+    if start is None:
+        states = Afloat(*heel_table(body, loading, heels, slack).columns.reshape(-1, len(load)))
+    else:
+        trim, level = start[..., wanted].reshape(2, -1)
+        states = settle(body, loading.rows(load), np.tile(heels, count), (trim, level), slack)
     tolerance = CURVE_TOLERANCE * 2 * body.half_extent[1:].max()
-    states, load = table[np.ones(table.heel.shape, bool)], np.repeat(np.arange(count), len(heels))
     doubtful = np.flatnonzero(states.heel < heels[-1])
     for _ in range(_MOST_HALVINGS):
         left, right, owner = states[doubtful], states[doubtful + 1], load[doubtful]
@@ -85,6 +90,12 @@ def righting_curves(
         if not len(doubtful):
             break
     return _curves(body, states, np.searchsorted(load, np.arange(count + 1)), one_side)
+
+
+def attitudes_in(curve: Afloat) -> Floats:
+    """Its trims and levels [2, heel] at the heels of `FULL_TURN`."""
+    nodes = np.searchsorted(curve.heel, FULL_TURN - 1e-9)
+    return np.array([curve.trim[nodes], curve.level[nodes]])
 
 
 def curves_from(body: Body, loading: Loading, guesses: Sequence[Floats]) -> list[Afloat]:

@@ -11,12 +11,13 @@ import numpy as np
 
 from reportgen.arrays import Floats, Ints, Mask
 from reportgen.physics.bodies import Bodies, Tier
-from reportgen.physics.body import FAN, LEAF, Blocks, Body
+from reportgen.physics.body import FAN, LEAF, Blocks, Body, Indexed
 
 # Share of the body's size by which a plane is lowered. A corner or a flat in the surface then counts as dry,
 # whatever the rounding.
 _SURFACE = 1e-14
 _BATCH = 4000  # planes × √facets cut together: small enough for the processor's cache
+_SMALL = 5000  # facets
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,12 +55,16 @@ def ratio(top: Floats, bottom: Floats) -> Floats:
 def immerse(body: Body, axes: Floats, level: Floats) -> Immersion:
     """What lies where up · point < level, for Earth axes [p, 3, 3] and levels [p]."""
     height = level - axes[:, 2] @ body.centre - _SURFACE * body.size
-    step = max(1, int(_BATCH / np.sqrt(len(body.leaves) * LEAF)))
+    facets = len(body.leaves) * LEAF
+    step = max(1, int(_BATCH / np.sqrt(facets)))
     totals = np.zeros((len(height), 11))
     for start in range(0, len(height), step):
         part = slice(start, start + step)
-        plane, leaf = _descend(body, axes[part, 2], height[part], totals[part])
-        _cut(body, plane, leaf, axes[part], height[part], totals[part])
+        if facets <= _SMALL:
+            _cut_whole(body.indexed, axes[part], height[part], totals[part])
+        else:
+            plane, leaf = _descend(body, axes[part, 2], height[part], totals[part])
+            _cut(body, plane, leaf, axes[part], height[part], totals[part])
     return _immersion(totals, body.dimension, body.centre, axes, height)
 
 
@@ -119,27 +124,49 @@ def _cut(body: Body | Bodies, plane: Ints, leaf: Ints, axes: Floats, height: Flo
     sums = body.sums.take(leaf, axis=0)
     _add(totals[:, :5], plane, (_MOSTLY_WET.take(code)[:, None] @ sums)[:, 0])
 
-    # A crossed facet has one corner alone on its side. The tip at that corner is added if wet, and taken away if dry.
     crossed = np.flatnonzero((code > 0) & (code < 7))
     code = code.ravel().take(crossed)
     pair, facet = np.divmod(crossed, LEAF)
     width = body.dimension * LEAF
-    slots = _FROM_LONE_CORNER[: body.dimension].take(code, axis=1) + facet
+    slots = (_FROM_LONE_CORNER[: body.dimension] * LEAF).take(code, axis=1) + facet
     heights = above.ravel().take(slots + pair * width)
     points = corners.ravel().take(slots[:, None] + (pair * (3 * width) + width * np.arange(3)[:, None]))
-    share = heights[0] / (heights[0] - heights[1:])
+    cones = sums.ravel().take(5 * crossed + np.array([[0], [4]]))
+    _add_tips(plane.take(pair), code, points, heights, cones, axes, totals)
+
+
+def _cut_whole(body: Indexed, axes: Floats, height: Floats, totals: Floats) -> None:
+    """As `_cut`, for every facet against every plane."""
+    (dimension, facets), planes = body.corners.shape, len(height)
+    above = body.vertices.T @ axes[:, 2].T - height
+    wet = (above < 0).view(np.uint8)
+    first, second, last = (wet.take(body.corners[corner], axis=0) for corner in (0, 1, -1))
+    totals[:, :5] = (body.sums @ (first + second + last > 1).astype(float)).T
+    code = (first + 2 * second + 4 * last).T.ravel()
+    crossed = np.flatnonzero((code > 0) & (code < 7))
+    code, (plane, facet) = code.take(crossed), np.divmod(crossed, facets)
+    vertex = body.corners.take((_FROM_LONE_CORNER[:dimension] * facets).take(code, axis=1) + facet)
+    points, heights = body.vertices.take(vertex, axis=1).swapaxes(0, 1), above.take(vertex * planes + plane)
+    _add_tips(plane, code, points, heights, body.sums[::4].take(facet, axis=1), axes, totals)
+
+
+def _add_tips(
+    plane: Ints, code: Ints, points: Floats, heights: Floats, cones: Floats, axes: Floats, totals: Floats
+) -> None:
+    """A crossed facet has one corner alone on its side. The tip at that corner is added if wet, and taken away if dry.
+
+    For n facets: their corners from the lone one on [corner, 3, n], the heights of those above the plane [corner, n],
+    and each facet's cone volume and area [2, n].
+    """
+    dimension, share = len(points), heights[0] / (heights[0] - heights[1:])
     ends = points[0] + share[:, None] * (points[1:] - points[0])
     sign = _TIP_SIGN.take(code)
-    tip = sign * share.prod(axis=0)
-    pieces = np.empty((11, len(crossed)))
-    pieces[0] = tip * sums.ravel().take(5 * crossed)
-    pieces[1:4] = pieces[0] / (body.dimension + 1) * (points[0] + ends.sum(axis=0))
-    pieces[4] = tip * sums.ravel().take(5 * crossed + 4)
-    plane = plane.take(pair)
-    counts = np.bincount(plane, minlength=len(height))
-    horizontal = np.repeat(axes[:, :2].transpose(1, 2, 0), counts, axis=2)
+    pieces = np.empty((11, len(plane)))
+    pieces[0:5:4] = sign * share.prod(axis=0) * cones
+    pieces[1:4] = pieces[0] / (dimension + 1) * (points[0] + ends.sum(axis=0))
+    horizontal = np.repeat(axes[:, :2].transpose(1, 2, 0), np.bincount(plane, minlength=len(axes)), axis=2)
     u, v = np.einsum("ain,ein->aen", horizontal, ends)
-    if body.dimension == 3:
+    if dimension == 3:
         _waterplane(pieces[5:], u, v, sign)
     else:
         _waterline(pieces[5:], v[0], heights[0] < 0)
@@ -149,7 +176,7 @@ def _cut(body: Body | Bodies, plane: Ints, leaf: Ints, axes: Floats, height: Flo
 # Indexed by which corners are wet: bit 0 for the first, and so on.
 _MOSTLY_WET = np.array([0, 0, 0, 1, 0, 1, 1, 1.0])
 _TIP_SIGN = 1 - 2 * _MOSTLY_WET
-_FROM_LONE_CORNER = (np.array([0, 0, 1, 2, 2, 1, 0, 0]) + np.arange(3)[:, None]) % 3 * LEAF
+_FROM_LONE_CORNER = (np.array([0, 0, 1, 2, 2, 1, 0, 0]) + np.arange(3)[:, None]) % 3
 
 
 def _descend(body: Body, up: Floats, height: Floats, totals: Floats) -> tuple[Ints, Ints]:

@@ -8,6 +8,7 @@ from reportgen.analysis.hydrostatics.upright import float_each
 from reportgen.analysis.limits.further import FurtherLimit
 from reportgen.analysis.limits.limit_search import allowed_at
 from reportgen.analysis.limits.loading_table import Extent, loading_table
+from reportgen.analysis.limits.neighbours import Neighbours
 from reportgen.analysis.limits.results import Allowed, Limit, LoadingRow
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
 from reportgen.geometry.mesh import Mesh
@@ -19,14 +20,18 @@ _MOST_FLATS = 12
 
 
 def loading_table_of(
-    geometry: RuleGeometry, limits: Sequence[Limit], further: Sequence[FurtherLimit], decimals: int
+    geometry: RuleGeometry,
+    limits: Sequence[Limit],
+    further: Sequence[FurtherLimit],
+    neighbours: Neighbours,
+    decimals: int,
 ) -> tuple[LoadingRow, ...]:
     """`limits` are those already found. Lengths are printed to `decimals` places of a metre, or one fewer of a foot."""
     hull, known = geometry.hull, {(limit.draft, limit.trim): limit.allowed for limit in limits}
 
     def allowed(attitudes: Sequence[tuple[float, float]]) -> list[tuple[Allowed, ...]]:
         new = [attitude for attitude in attitudes if attitude not in known]
-        known.update(zip(new, allowed_at(geometry, float_each(hull, None, new), further), strict=True))
+        known.update(zip(new, allowed_at(geometry, float_each(hull, None, new), further, neighbours), strict=True))
         return [known[attitude] for attitude in attitudes]
 
     (_, _, keel), (_, _, top) = hull.bounds.tolist()

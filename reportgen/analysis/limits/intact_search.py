@@ -33,21 +33,25 @@ class Answer:
     curve: RightingCurve  # with G at or near the limit
 
 
-def first_curves(geometry: RuleGeometry, states: Sequence[Upright], slack: float = 1.0) -> list[RightingCurve]:
-    """Each for a G near where limits usually lie. `slack` is as for `settle`."""
+def first_curves(
+    geometry: RuleGeometry, states: Sequence[Upright], slack: float = 1.0, start: Floats | None = None
+) -> list[RightingCurve]:
+    """Each for a G near where limits usually lie. `slack` and `start` are as for `righting_curves`."""
     kg = [float(min(state.buoyancy[2] + 0.7 * (state.row.bmt or 0), 1.2 * state.row.draft)) for state in states]
     hull = geometry.hull
-    curves = righting_curves(hull.body, loading_at(states, kg), slack=slack, true_slope=hull.needs_true_slope)
+    curves = righting_curves(
+        hull.body, loading_at(states, kg), slack=slack, start=start, true_slope=hull.needs_true_slope
+    )
     return each_with_angles(geometry, states, kg, curves)
 
 
-def search(geometry: RuleGeometry, states: Sequence[Upright], thorough: bool) -> list[Answer]:
-    """For states that can heel.
+def search(geometry: RuleGeometry, states: Sequence[Upright], thorough: bool, start: Floats | None) -> list[Answer]:
+    """For states that can heel. `start` is as for `righting_curves`.
 
     A thorough search also places each criterion's own limit, and the limit that it returns has passed every
     criterion on a curve solved for that very KG.
     """
-    first = first_curves(geometry, states, 1 if thorough else _SAMPLES_SLACK)
+    first = first_curves(geometry, states, 1 if thorough else _SAMPLES_SLACK, start)
     exact = {row: [curve] for row, curve in enumerate(first) if curve.openings["weathertight"].angle.min() > 0}
     nothing = np.full(sum(len(rule_set.criteria) for rule_set in geometry.hull.rule_sets), np.nan)
     answers = [Answer((), nothing, nothing > 0, curve) for curve in first]

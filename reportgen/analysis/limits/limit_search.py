@@ -9,12 +9,14 @@ from itertools import compress
 from reportgen.analysis.hydrostatics.upright import Upright
 from reportgen.analysis.limits.further import OUTSIDE_SUBDIVISION, SUBDIVISION, Bound, FurtherLimit, lowest_bounds
 from reportgen.analysis.limits.intact_search import Answer, first_curves, search
+from reportgen.analysis.limits.neighbours import Neighbours
 from reportgen.analysis.limits.results import Allowed, Envelope, Limit
 from reportgen.analysis.numbers import angle_if_reached, known
 from reportgen.analysis.stability.righting_curve import RightingCurve
 from reportgen.analysis.stability.rule_geometry import RuleGeometry
-from reportgen.arrays import in_groups
+from reportgen.arrays import Floats, in_groups
 from reportgen.cores import spread
+from reportgen.physics.heeling import attitudes_in
 
 # What can govern, besides a criterion.
 METACENTRE = "metacentre"
@@ -24,18 +26,26 @@ _TOGETHER = 32  # states
 _FEW_LEAVES = 16
 
 
-def limits_at(geometry: RuleGeometry, states: Sequence[Upright], further: Sequence[FurtherLimit] = ()) -> list[Limit]:
-    """With each criterion's own limit, and the angles at the limit."""
-    intact = _in_groups(geometry, states, thorough=True)
+def limits_at(
+    geometry: RuleGeometry,
+    states: Sequence[Upright],
+    further: Sequence[FurtherLimit] = (),
+    neighbours: Neighbours | None = None,
+) -> list[Limit]:
+    """With each criterion's own limit, and the angles at the limit. The states are added to `neighbours`."""
+    intact = _in_groups(geometry, states, neighbours or Neighbours(), thorough=True)
     bounds = lowest_bounds(further, states, [math.inf] * len(states))
     return [_with_bound(limit, bound) for limit, bound in zip(intact, bounds, strict=True)]
 
 
 def allowed_at(
-    geometry: RuleGeometry, states: Sequence[Upright], further: Sequence[FurtherLimit] = ()
+    geometry: RuleGeometry,
+    states: Sequence[Upright],
+    further: Sequence[FurtherLimit] = (),
+    neighbours: Neighbours | None = None,
 ) -> list[tuple[Allowed, ...]]:
     """Only the ranges of KG that pass, which is quicker."""
-    intact = _in_groups(geometry, states, thorough=False)
+    intact = _in_groups(geometry, states, neighbours or Neighbours(), thorough=False)
     rows = [row for row, limit in enumerate(intact) if limit.kg is not None]
     bounds = lowest_bounds(further, [states[row] for row in rows], [intact[row].allowed[-1].high for row in rows])
     for row, bound in zip(rows, bounds, strict=True):
@@ -58,26 +68,36 @@ def is_barred_by_index(limit: Limit) -> bool:
     return by_index and limit.kg_damage is None and limit.kg_intact is not None
 
 
-def _in_groups(geometry: RuleGeometry, states: Sequence[Upright], thorough: bool) -> list[Limit]:
+def _in_groups(
+    geometry: RuleGeometry, states: Sequence[Upright], neighbours: Neighbours, thorough: bool
+) -> list[Limit]:
     # A body of few facets costs less to cut than the calls do, and gains nothing from being shared out.
     most = _TOGETHER * (16 if len(geometry.hull.body.leaves) < _FEW_LEAVES else 1)
-    found = spread("Limits", partial(_intact, geometry, thorough), in_groups(states, most))
-    return [limit for group in found for limit in group]
+    found = spread("Limits", partial(_intact, geometry, neighbours, thorough), in_groups(states, most))
+    limits = [one for group in found for one in group]
+    for state, (_, attitudes) in zip(states, limits, strict=True):
+        if attitudes is not None:
+            neighbours.add(state, attitudes)
+    return [limit for limit, _ in limits]
 
 
-def _intact(geometry: RuleGeometry, thorough: bool, states: Sequence[Upright]) -> list[Limit]:
-    """Without criteria, the limit is the metacentre."""
+def _intact(
+    geometry: RuleGeometry, neighbours: Neighbours, thorough: bool, states: Sequence[Upright]
+) -> list[tuple[Limit, Floats | None]]:
+    """Each limit, with how the hull lay along its curve. Without criteria, the limit is the metacentre."""
     hull = geometry.hull
     names = [*(one.id for rule_set in hull.rule_sets for one in rule_set.criteria), PITCH, WET_OPENING]
     limits = {state: _at_metacentre(state, names[:-2]) for state in states}
     afloat = [state for state in states if state.can_heel and state.row.kmt is not None]
+    attitudes: dict[Upright, Floats] = {}
     if afloat and hull.rule_sets:
-        for state, answer in zip(afloat, search(geometry, afloat, thorough), strict=True):
+        for state, answer in zip(afloat, search(geometry, afloat, thorough, neighbours.guess(afloat)), strict=True):
+            attitudes[state] = attitudes_in(answer.curve.curve)
             limits[state] = _with_angles(_answered(limits[state], answer, names), answer.curve)
     elif afloat and thorough and (hull.openings or not hull.is_section):
         for state, curve in zip(afloat, first_curves(geometry, afloat), strict=True):
             limits[state] = _with_angles(limits[state], curve)
-    return [replace(limits[state], kg_intact=limits[state].kg) for state in states]
+    return [(replace(limits[state], kg_intact=limits[state].kg), attitudes.get(state)) for state in states]
 
 
 def _at_metacentre(state: Upright, criteria: Sequence[str]) -> Limit:

@@ -2,11 +2,13 @@
 
 import atexit
 import contextlib
+import ctypes.util
 import gc
 import io
 import logging
 import re
 import shutil
+import sys
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
@@ -25,16 +27,29 @@ _NO_PANGO = (
     "libpangoft2-1.0-0 libharfbuzz-subset0; Fedora: dnf install pango; macOS: brew install pango; Windows: "
     "pacman -S mingw-w64-x86_64-pango in MSYS2), or ask for other formats, such as --format html,json,csv"
 )
+_FOREIGN = re.compile(r"-(0|1|0\.0)$|\.(dll|dylib)$")
 
 
 @cache
 def renderer() -> Any:
     try:
-        with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own as it fails
+        with _without_foreign_names(), contextlib.redirect_stdout(io.StringIO()):  # it prints its own advice
             import weasyprint
     except (OSError, ImportError):
         raise InputError(_NO_PANGO) from None
     return weasyprint
+
+
+@contextlib.contextmanager
+def _without_foreign_names() -> Iterator[None]:
+    """WeasyPrint tries each library's Windows names first. On Linux, each search starts a compiler and a linker."""
+    find = ctypes.util.find_library
+    if sys.platform == "linux":
+        ctypes.util.find_library = lambda name: None if _FOREIGN.search(name) else find(name)
+    try:
+        yield
+    finally:
+        ctypes.util.find_library = find
 
 
 def text_ends_forking() -> bool:
