@@ -64,8 +64,8 @@ def test_own_pages_are_bound_in_where_they_are_asked_for(pdf):
 def test_the_checklist_and_the_index_give_true_pages(pdf):
     pages = page_texts(pdf)
     whole, test = " ".join(pages), number_of(pages, "gives a lightship of")
-    assert f"Precautions against flooding 10 11 p. {number_of(pages, 'Keep them shut')} " in whole
-    assert f"with a sister's 14 p. {test} " in whole and f"Pendulums {test} " in whole
+    assert f"Precautions against flooding 10 11 {number_of(pages, 'Keep them shut')} " in whole
+    assert f"with a sister's 14 {test} " in whole and f"Pendulums {test} " in whole
     assert f"Oil (tank) {number_of(pages, 'Tank 1, Oil')} " in whole
     assert 'in service 15 not supplied: [[pages]] covers = ["inclining-in-service"]' in whole
 

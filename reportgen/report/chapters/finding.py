@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from markupsafe import Markup
+
 from reportgen.analysis.results import Results
 from reportgen.hull.booklet import Topic
 from reportgen.report.chapters.verdicts import has_damage
@@ -11,8 +13,9 @@ from reportgen.report.filters import evenly
 from reportgen.report.outline import Part, is_long
 from reportgen.report.printing import printer_of
 from reportgen.report.released.copies import ARRANGEMENT_ANCHOR
+from reportgen.report.tables.description import THIRD, Column, PageOf, Table
 
-_LINES_IN_COLUMN = 42
+_LINES_IN_COLUMN = 36
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,6 @@ class Item:
 class Entry:
     term: str
     place: str
-    is_first: bool  # of those with its initial
 
 
 def parts(results: Results) -> Iterator[Part]:
@@ -45,12 +47,6 @@ def parts(results: Results) -> Iterator[Part]:
             new_page=is_long(results),
         )
         yield Part("booklet/index.html", "booklet", 88, "index", "Index")
-
-
-def in_words(results: Results) -> dict[str, str]:
-    """How a long booklet names its last chapters. Their page numbers would have these pages laid out twice."""
-    named = {"checklist": "this chapter", "index": "the next chapter", "method": "the last chapter"}
-    return named if is_long(results) else {}
 
 
 def _places(results: Results, chapters: Mapping[str, object]) -> set[str]:
@@ -162,6 +158,26 @@ def checklist(results: Results, chapters: Mapping[str, object]) -> list[Item]:
     ]
 
 
+def checklist_table(results: Results, chapters: Mapping[str, object]) -> Table:
+    def pages(item: Item) -> str | PageOf:
+        if len(item.places) == 1:
+            return PageOf(item.places[0])
+        link = Markup('<a class="page" href="#{}"></a>')
+        return Markup(", ").join(link.format(place) for place in item.places) or ""
+
+    def lacking(item: Item) -> str:
+        return f"{'in part; the rest is ' * bool(item.places)}not supplied: {item.lacking}" * bool(item.lacking)
+
+    columns = (
+        Column("Item", lambda item: item.title + "\u00a0†" * item.is_optional),
+        Column("IMO", "imo", right=True, width=8),
+        Column("US", "us", right=True, width=15),
+        Column("Page", pages, style="strong", right=True, width=10),
+        Column("Or the key that would supply it", lacking, style="lacking"),
+    )
+    return Table(columns, checklist(results, chapters), style="dense", whole=False)
+
+
 # By the id of the page that treats them.
 _TERMS = {
     "use": "Axes and signs; How to use the booklet; Symbols",
@@ -190,7 +206,7 @@ _TERMS = {
 
 def index(results: Results, chapters: Mapping[str, object]) -> list[list[Entry]]:
     """The terms and the ship's own names in alphabetical order, in columns of which three fill a page's width."""
-    present, tables = _places(results, chapters) - in_words(results).keys(), results.booklet
+    present, tables = _places(results, chapters), results.booklet
     found = [(term, place) for place, terms in _TERMS.items() if place in present for term in terms.split("; ")]
     found += [(_named(one.name, "condition"), f"condition-{n}") for n, one in enumerate(results.conditions, 1)]
     found += [(_named(one.name, "tank"), f"tank-{n}") for n, one in enumerate(results.tanks, 1)]
@@ -199,10 +215,14 @@ def index(results: Results, chapters: Mapping[str, object]) -> list[list[Entry]]
     found += [(one.title, f"pages-{n}") for n, one in enumerate(tables.pages if tables else (), 1)]
     found += [("Weather criterion", "condition-1") for one in results.conditions[:1] if one.weather]
     found = sorted(set(found), key=lambda entry: (_in_order(entry[0]), entry))
-    initials = ["", *(term[:1].casefold() for term, _ in found)]
-    entries = [Entry(term, place, initials[n] != initials[n + 1]) for n, (term, place) in enumerate(found)]
-    pages = evenly(entries, 3 * _LINES_IN_COLUMN)
+    pages = evenly([Entry(*entry) for entry in found], 3 * _LINES_IN_COLUMN)
     return [list(column) for page in pages for column in evenly(page, -(-len(page) // 3))]
+
+
+def index_table(entries: list[Entry]) -> Table:
+    """One column of the index."""
+    columns = Column("", "term"), Column("", lambda entry: PageOf(entry.place))
+    return Table(columns, entries, style="facts close", width=THIRD, whole=True)
 
 
 def _named(name: str, kind: str) -> str:

@@ -14,6 +14,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 from urllib.request import DataHandler, Request
 
 from reportgen.messages import InputError
@@ -66,13 +67,17 @@ class Engine:
         self._refused: list[str] = []
 
     def render(self, html: str, on_links: Mapping[str, Mapping[str, str]] | None = None) -> Any:
-        """WeasyPrint's document. `on_links` gives more attributes to the elements with each `href`."""
+        """WeasyPrint's document. `on_links` gives the `data-target-page` and such of the elements with each `href`."""
         from reportgen.report.layout.references import laid_out
 
         parsed = renderer().HTML(string=html, base_url="file:///", url_fetcher=self._gate())
         for element in parsed.etree_element.iterfind(".//*[@href]") if on_links else ():
             element.attrib.update((on_links or {}).get(element.get("href"), {}))
-        return laid_out(parsed, _fonts(self._overrides, self._folder), FigureCache(self._figures))
+        images = FigureCache(self._figures)
+        document = laid_out(parsed, _fonts(self._overrides, self._folder), images)
+        images.pages |= {name: at for at, page in reversed(list(enumerate(document.pages, 1))) for name in page.anchors}
+        images.pages |= {unquote(to[1:]): int(given["data-target-page"]) for to, given in (on_links or {}).items()}
+        return document
 
     @contextlib.contextmanager
     def at_work(self) -> Iterator[list[str]]:

@@ -10,6 +10,8 @@ from xml.etree.ElementTree import Element, SubElement
 import cssselect2  # type: ignore[import-untyped]
 import tinycss2  # type: ignore[import-untyped]
 
+from reportgen.report.tables.markup import PRINTS_PAGE
+
 TARGET_COUNTER = re.compile(r"target-counter\(\s*attr\(\s*href(?:\s+url)?\s*\)\s*,\s*([a-z-]+)\s*\)")
 _TAG = re.compile(r"""<(/?)([a-zA-Z][^\s/>]*)((?:[^"'>]+|"[^"]*"|'[^']*')*+)>""")
 _ATTRIBUTE = re.compile(r"""([^\s=/]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))""")
@@ -81,7 +83,8 @@ class Survey:
             new_page = self._ended_page or style.get("break-before") in ("page", "always")
             self.blocks.append(Block(self._starts[node], self._counters(), new_page))
             self._ended_page = style.get("break-after") in ("page", "always")
-        if self.blocks and any(TARGET_COUNTER.search(one.get("content", "")) for one in styles.values()):
+        contents = (one.get("content", "") for one in styles.values())
+        if self.blocks and (PRINTS_PAGE in node.attrib or any(map(TARGET_COUNTER.search, contents))):
             self.blocks[-1].references.add(node.get("href", ""))
         self._count(style, among_siblings)
         inside: set[str] = set()

@@ -1,10 +1,11 @@
 """A strip of a table's rows, written straight into a PDF page as text that can be selected and searched."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
+from reportgen.report.tables.measuring import advances
 from reportgen.report.tables.strips import Strip, Words
 
 _PIXELS_PER_MM = 96 / 25.4
@@ -45,8 +46,9 @@ class Letters:
 class StripImage:
     """What WeasyPrint asks of an image."""
 
-    def __init__(self, strip: Strip, letters: Letters) -> None:
-        self._strip, self._letters = strip, letters
+    def __init__(self, strip: Strip, letters: Letters, pages: Mapping[str, int]) -> None:
+        """`pages` gives the page of each id by the time that it is drawn."""
+        self._strip, self._letters, self._pages = strip, letters, pages
 
     def get_intrinsic_size(self, image_resolution: float, font_size: float) -> tuple[float, float, float]:
         width, height = self._strip.width, self._strip.height
@@ -61,7 +63,7 @@ class StripImage:
             for patch in row.patches:
                 place = f"{patch.x:.2f} {top + patch.y:.3f} {patch.width:.2f} {patch.height:.3f}"
                 grounds.append(f"{_fill(patch.colour)} {place} re f")
-            for words in row.words:
+            for words in map(self._with_page, row.words):
                 font, glyphs = self._letters.shown(words, stream, style.font_config)
                 if state != (state := (font, words.colour)):
                     text.append(f"{font} 1 Tf {_fill(words.colour) if words.colour else own_colour}")
@@ -69,6 +71,13 @@ class StripImage:
                 text.append(f"{size} 0 0 -{size} {words.x:.2f} {top + words.baseline:.2f} Tm <{glyphs}> Tj")
             top += row.height
         stream.stream.append("\n".join([*grounds, *text, "ET"]).encode())
+
+    def _with_page(self, words: Words) -> Words:
+        if not words.page_of:
+            return words
+        number = str(self._pages.get(words.page_of, ""))  # a link to nowhere is refused as the PDF is written
+        spare = (len(words.text) - len(number)) * advances(words.is_strong)["0"] * words.size
+        return words._replace(text=number, x=words.x + spare)
 
 
 @cache

@@ -46,13 +46,14 @@ class FigureCache(dict[str, Any]):
     """WeasyPrint's cache of images by address, in which our figures and strips of tables are found ready."""
 
     def __init__(self, figures: Sequence[object]) -> None:
+        self.pages: dict[str, int] = {}  # of each id, for the strips that print it
         self._figures = figures
         self._set_texts: dict[tuple[str, float, int], tuple[float, list[bytes]]] = {}
         self._letters = Letters(self.set_text)
 
     def __contains__(self, address: object) -> bool:
         if found := re.fullmatch(r"rows:(\d+)", str(address)):
-            self[found[0]] = StripImage(cast(Strip, self._figures[int(found[1])]), self._letters)
+            self[found[0]] = StripImage(cast(Strip, self._figures[int(found[1])]), self._letters, self.pages)
         if not super().__contains__(address) and (found := re.fullmatch(r"figure:(\d+)", str(address))):
             svg = str(self._figures[int(found[1])])
             try:

@@ -38,11 +38,18 @@ class Cell:
     like: float | None = None
     before: str = ""  # such as "≥ "
     after: str = ""
-    style: str = ""  # "strong", "beyond" (grey), "governs" (underlined) or "design"
+    style: str = ""  # "strong", "beyond" (grey), "lacking" (amber), "governs" (underlined) or "design"
     link: str = ""  # the id of a place in the document
 
 
-Entry = Value | Cell | UnitOf
+@dataclass(frozen=True)
+class PageOf:
+    """Stands in a cell for the number of the page that holds an id, and links to it. It is not for the sheets."""
+
+    place: str
+
+
+Entry = Value | Cell | UnitOf | PageOf
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from reportgen.report.printing import Printer
 from reportgen.report.sheets import Sheet
-from reportgen.report.tables.description import Cell, Column, Group, Row, Table, UnitOf, Value
+from reportgen.report.tables.description import Cell, Column, Group, PageOf, Row, Table, UnitOf, Value
 
 _ASCII = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": ".", "°": "deg"})  # for programs that guess at encodings
 
@@ -31,6 +31,8 @@ def _value(column: Column, row: object, printer: Printer) -> Value:
         kind, entry = entry.quantity or kind, entry.value
     if isinstance(entry, UnitOf):
         return printer.unit(entry.quantity) if entry.quantity else ""
+    if isinstance(entry, PageOf):
+        return None
     if kind is None or printer.system == "metric" or entry is None or isinstance(entry, str | bool):
         return entry
     return float(f"{printer.value(entry, kind):.14g}")  # a draft typed as 7 ft must not come back as 6.999999999999999

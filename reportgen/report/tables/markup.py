@@ -12,6 +12,7 @@ from reportgen.report.tables.measuring import Measures, measures_of
 from reportgen.report.tables.strips import Strip, can_be_placed, head_can_be_placed, placed_head, placed_row, ruled
 from reportgen.report.tables.wording import Text, TextRow, TextTable, in_words
 
+PRINTS_PAGE = "data-prints-page"  # marks a link whose strip prints the page that it leads to
 _MOST_ROWS_KEPT_WHOLE = 20
 _ROWS_TO_A_STRIP = 3  # of a table that may run over a page
 _TALLEST_WHOLE, _TALLEST_ROW = 200, 40  # mm: a strip cannot be broken across pages
@@ -50,12 +51,15 @@ class SetTable:
             return self.in_cells()
         width, is_whole = sum(self.measures.widths), self.is_whole and Strip(0, placed).height < _TALLEST_WHOLE
 
+        paged = {cell.link for row in rows for cell in row.cells if cell.style == "page"}
+
         def images(run: Sequence[int]) -> str:
             """A row that has a link is a strip by itself, all of which is the link."""
             html = ""
             for link, indices in groupby(run, lambda index: max(cell.link for cell in rows[index].cells)):
                 image = f'<img src="{address_of(Strip(width, [placed[index] for index in indices]))}">'
-                html += f'<a href="#{escape(link)}">{image}</a>' if link else image
+                mark = f' {PRINTS_PAGE}="yes"' * (link in paged)
+                html += f'<a href="#{escape(link)}"{mark}>{image}</a>' if link else image
             return html
 
         # The caption of a table that may run over a page is repeated with the head: it says which trim or case it is.
@@ -90,6 +94,8 @@ class SetTable:
 
     def _cell(self, index: int, cell: Text) -> str:
         html = str(subscripted(cell.text))
+        if cell.style == "page":
+            return f'<td{self._classes(index, "strong")}><a class="page" href="#{escape(cell.link)}"></a></td>'
         if cell.link:
             html = f'<a href="#{escape(cell.link)}">{html}</a>'
         if cell.style in ("pass", "fail"):

@@ -13,7 +13,7 @@ from reportgen.report.tables.wording import Heading, Text, TextTable
 from reportgen.report.typeface import FACES
 
 MM_PER_POINT = 25.4 / 72
-STRONG = frozenset(("strong", "governs", "design", "total", "heads", "group", "pass", "fail"))  # set in semibold
+STRONG = frozenset(("strong", "governs", "design", "total", "heads", "group", "pass", "fail", "page"))  # semibold
 UNDER_SIZE = 7.3  # points: the unit under a heading
 _BADGE = 0.8  # em: the ground on either side of FAIL
 _NARROWEST_TEXT = 20.0  # mm: text is not wrapped to less

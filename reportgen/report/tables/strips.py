@@ -17,6 +17,7 @@ from reportgen.report.tables.wording import Heading, Text, TextRow
 _NAVY, _GREY, _RUST, _STRIPE, _DESIGN, _FAINT = "#14456e", "#5f6b78", "#b5451b", "#f3f5f7", "#dcebf5", "#d9dee4"
 # The styles that can be drawn, with the colour of their text. An empty colour is that of the text around.
 _CELL_COLOURS = {"beyond": "#75818e", "unit": _GREY, "pass": "#2c6e49", "fail": "#ffffff"}
+_CELL_COLOURS |= {"lacking": "#7a5305", "page": _NAVY}
 _CELL_COLOURS |= dict.fromkeys(("", "strong", "governs", "design"), "")
 _ROW_COLOURS = {"": "", "design": "", "total": "", "heads": _NAVY, "group": _NAVY}
 _LINE_HEIGHT, _BASELINE, _SUBSCRIPT, _SUBSCRIPT_DROP = 1.25, 0.98, 0.75, 0.21  # em
@@ -34,6 +35,7 @@ class Words(NamedTuple):
     size: float  # mm
     is_strong: bool
     colour: str
+    page_of: str = ""  # an id, whose page is printed in place of the text and ends where that would
 
 
 class Patch(NamedTuple):
@@ -95,7 +97,15 @@ def placed_row(row: TextRow, index: int, headings: Sequence[Heading], measures: 
         for number, line in enumerate(lines):
             width, baseline = _width(line, is_strong) * size, top + (number * _LINE_HEIGHT + _BASELINE) * size
             x = start if heading.is_left else end - width - _BADGE * (cell.style == "fail")
-            whole = Words(line, x, baseline, size, is_strong, colour or _ROW_COLOURS[row.style])
+            whole = Words(
+                line,
+                x,
+                baseline,
+                size,
+                is_strong,
+                colour or _ROW_COLOURS[row.style],
+                cell.link * (cell.style == "page"),
+            )
             words += _with_subscripts(whole)
             marks += _marks(cell, whole, width)
     height = top + most_lines * _LINE_HEIGHT * size + _PADDING + _FINE_RULE * (is_facts or row.style == "heads")

@@ -7,8 +7,9 @@ from markupsafe import Markup
 
 from reportgen.report.digits import places_like, printable
 from reportgen.report.printing import Printer
-from reportgen.report.tables.description import Cell, Column, Entry, Group, Row, Table, UnitOf
+from reportgen.report.tables.description import Cell, Column, Entry, Group, PageOf, Row, Table, UnitOf
 
+WIDEST_PAGE = "888"  # takes the room of a page number, until that is known
 _VERDICTS = {True: ("✓ Pass", "pass"), False: ("FAIL", "fail")}
 
 
@@ -85,6 +86,8 @@ def _places(column: Column, entries: tuple[Entry, ...], printer: Printer) -> int
 def _text(entry: Entry, column: Column, places: int | None, printer: Printer) -> Text:
     if isinstance(entry, UnitOf):
         return Text(_safe(printer.unit(entry.quantity)) if entry.quantity else "", column.style)
+    if isinstance(entry, PageOf):
+        return Text(WIDEST_PAGE, "page", entry.place)
     cell = entry if isinstance(entry, Cell) else Cell(entry)
     value, quantity, style = cell.value, cell.quantity or column.quantity, cell.style or column.style
     if value is None:
