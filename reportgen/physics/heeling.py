@@ -15,7 +15,7 @@ from reportgen.physics.loading import Loading
 from reportgen.physics.symmetry import is_balanced, is_nearly_symmetric, mirrored, to_both_sides
 
 _COLD_SPACING = np.radians(39)
-FULL_TURN = np.radians(np.arange(-180, 181, 10.0))
+FULL_TURN = np.radians(np.r_[-180:-100:20, -100:100:10, 100:181:20])  # the first heels of a curve
 # An interval is halved until its cubic predicts the middle to this share of the body's breadth or depth.
 # The halves, which are what is kept, are several times better again.
 CURVE_TOLERANCE = 2e-5
@@ -56,7 +56,7 @@ def heel_table(body: Body, loading: Loading, heels: Floats, slack: float = 1.0) 
 def righting_curves(
     body: Body, loading: Loading, *, true_slope: bool = False, slack: float = 1.0, start: Floats | None = None
 ) -> list[Afloat]:
-    """Each load's states through the whole turn, to both sides: every 5°, and closer wherever either side needs it.
+    """Each load's states through the whole turn, to both sides: every 5° to 100°, then every 10°, or closer as needed.
 
     With `true_slope` the slope between the states is held to a tolerance too, so that a peak is found in its place.
     `slack` is as for `settle`. `start` is a guess at the trims and levels [2, load, heel] at the heels of `FULL_TURN`.

@@ -172,6 +172,7 @@ def _environment(overrides: Overrides) -> Environment:
     environment = Environment(
         loader=FunctionLoader(partial(_source, _files(overrides))),
         bytecode_cache=_COMPILED,
+        optimized=False,  # folding constants costs more than it saves
         autoescape=True,
         undefined=StrictUndefined,
         finalize=lambda value: digits.printable(value) if type(value) is str else value,

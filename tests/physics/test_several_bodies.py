@@ -51,7 +51,7 @@ def test_a_box_holed_amidships_is_a_shorter_box():
     permeability = np.array([[0.0], [0.5], [1.0]])
     flooding = Flooding(gather([body_of(box(7, 13))]), permeability, np.arange(3))
     loading = Loading(np.full(3, 140.0), np.tile([10, 0, 1.4], (3, 1)), flooding=flooding)
-    for curve, length in zip(righting_curves(body_of(box()), loading, 0.5), (20, 17, 14), strict=True):
+    for curve, length in zip(righting_curves(body_of(box()), loading), (20, 17, 14), strict=True):
         draft, wall = 140 / 5 / length, np.abs(curve.heel) < 0.45
         bm = 25 / 12 / draft
         assert np.degrees(curve.heel[-1]) == approx(30)

@@ -22,7 +22,7 @@ def test_a_floodable_length_alone_is_not_called_damage_stability():
     words = printed(SMALL_BOX + "damage.floodable_length = { permeabilities = [0.95], kg = 1.5 }")
     assert "covers intact stability only" in words
     assert not re.search("damage rules|intact and damaged|Damage KG", words)
-    assert re.search(r"Loading limits, damaged\S* 7 not supplied", words)
+    assert re.search(r"Loading limits, damaged\s† 7 not supplied", words)
 
 
 def test_the_damage_report_names_a_condition_that_it_could_not_judge():

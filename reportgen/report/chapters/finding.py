@@ -1,8 +1,9 @@
-"""Ways to find things in the booklet: a checklist for its reviewer, and an index."""
+"""Ways to find things in the booklet: a glossary, a checklist for its reviewer, and an index."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from operator import itemgetter
 
 from markupsafe import Markup
 
@@ -13,7 +14,7 @@ from reportgen.report.filters import evenly
 from reportgen.report.outline import Part, is_long
 from reportgen.report.printing import printer_of
 from reportgen.report.released.copies import ARRANGEMENT_ANCHOR
-from reportgen.report.tables.description import THIRD, Column, PageOf, Table
+from reportgen.report.tables.description import HALF, THIRD, Column, PageOf, Table
 
 _LINES_IN_COLUMN = 36
 
@@ -47,6 +48,12 @@ def parts(results: Results) -> Iterator[Part]:
             new_page=is_long(results),
         )
         yield Part("booklet/index.html", "booklet", 88, "index", "Index")
+
+
+def glossary(terms: Sequence[tuple[str, str] | None]) -> Table:
+    """Terms and their meanings, in half the page. A None among them is passed over."""
+    columns = Column("", itemgetter(0), style="strong", width=23), Column("", itemgetter(1))
+    return Table(columns, [term for term in terms if term], style="close", width=HALF)
 
 
 def _places(results: Results, chapters: Mapping[str, object]) -> set[str]:

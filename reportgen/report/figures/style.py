@@ -104,7 +104,7 @@ def _lean(svg: str) -> str:
             return "" if named.pop() else tag
         tag = re.sub(r'(; )?font-family: [^;"]*| transform="rotate\(-0 [^"]*"', "", tag)
         tag = re.sub(r'style="([^"]*)"', lambda style: re.sub(r"([\w-]+): ([^;]*);?", r'\1="\2"', style[1]), tag)
-        return re.sub(r"\s+", " ", re.sub(r"(\.\d\d)\d+", r"\1", tag))
+        return " ".join(re.sub(r"(?<=\.\d\d)\d+", "", tag).split())
 
     svg = re.sub(r"(?<=>)\s*\n\s*(?=<)", "", re.sub(r"<[^>]*>", pared, svg))
     return svg.replace("<svg ", f"<svg {_INHERITED}", 1)
