@@ -24,21 +24,21 @@ _SLOPE_SPAN = np.radians(20)  # to hold the slope, an interval has only its shar
 BALANCE = 1e-10  # a lever below this share of the body's size is none
 
 
-def heel_table(body: Body, loading: Loading, heels: Floats, slack: float = 1.0) -> Afloat:
-    """States [load, heel], for heels in any order. `slack` is as for `settle`."""
+def heel_table(body: Body, loading: Loading, heels: Floats) -> Afloat:
+    """States [load, heel], for heels in any order."""
     if (heels < 0).any() and is_balanced(body, loading):
-        return mirrored(body, heel_table(body, loading, np.abs(heels), slack), heels < 0)
+        return mirrored(body, heel_table(body, loading, np.abs(heels)), heels < 0)
     angles, back = np.unique(heels, return_inverse=True)
     count = len(loading.volume)
 
     def solve(columns: Ints, start: tuple[Floats, Floats] | None) -> Afloat:
         loads = loading.rows(np.repeat(np.arange(count), len(columns)))
-        states = settle(body, loads, np.tile(angles[columns], count), start, slack)
+        states = settle(body, loads, np.tile(angles[columns], count), start)
         return Afloat(*(column.reshape(count, -1) for column in vars(states).values()))
 
     port = np.flatnonzero(angles < 0)
     if len(port) and np.isin(-angles[port], angles).all() and is_nearly_symmetric(body):
-        starboard = heel_table(body, loading, angles[len(port) :], slack)
+        starboard = heel_table(body, loading, angles[len(port) :])
         image = mirrored(body, starboard[:, np.searchsorted(angles, -angles[port]) - len(port)])
         return _merged(solve(port, (image.trim.ravel(), image.level.ravel())), starboard)[:, back]
     first_in_band = np.unique((angles - angles[0]) // _COLD_SPACING, return_index=True)[1]
@@ -54,29 +54,29 @@ def heel_table(body: Body, loading: Loading, heels: Floats, slack: float = 1.0) 
 
 
 def righting_curves(
-    body: Body, loading: Loading, *, true_slope: bool = False, slack: float = 1.0, start: Floats | None = None
+    body: Body, loading: Loading, *, true_slope: bool = False, start: Floats | None = None
 ) -> list[Afloat]:
     """Each load's states through the whole turn, to both sides: every 5° to 100°, then every 10°, or closer as needed.
 
     With `true_slope` the slope between the states is held to a tolerance too, so that a peak is found in its place.
-    `slack` is as for `settle`. `start` is a guess at the trims and levels [2, load, heel] at the heels of `FULL_TURN`.
+    `start` is a guess at the trims and levels [2, load, heel] at the heels of `FULL_TURN`.
     """
     one_side, count = is_balanced(body, loading), len(loading.volume)
     wanted = (FULL_TURN >= 0) | (not one_side)
     heels = FULL_TURN[wanted]
     load = np.repeat(np.arange(count), len(heels))
     if start is None:
-        states = Afloat(*heel_table(body, loading, heels, slack).columns.reshape(-1, len(load)))
+        states = Afloat(*heel_table(body, loading, heels).columns.reshape(-1, len(load)))
     else:
         trim, level = start[..., wanted].reshape(2, -1)
-        states = settle(body, loading.rows(load), np.tile(heels, count), (trim, level), slack)
+        states = settle(body, loading.rows(load), np.tile(heels, count), (trim, level))
     tolerance = CURVE_TOLERANCE * 2 * body.half_extent[1:].max()
     doubtful = np.flatnonzero(states.heel < heels[-1])
     for _ in range(_MOST_HALVINGS):
         left, right, owner = states[doubtful], states[doubtful + 1], load[doubtful]
         heel, width = (left.heel + right.heel) / 2, right.heel - left.heel
         trim, level, gz = _between(left, right, heel)
-        middle = settle(body, loading.rows(owner), heel, (trim, level), slack)
+        middle = settle(body, loading.rows(owner), heel, (trim, level))
         slope = 1.5 * (right.gz - left.gz) / width - (left.slope + right.slope) / 4
         rise = level - middle.level - (trim - middle.trim) * middle.flotation_forward
         error = np.abs(middle.gz - gz) + np.abs(middle.slope - slope) * width / 8 + np.abs(rise) / 4

@@ -5,7 +5,7 @@ from scipy.optimize import brentq, minimize_scalar
 
 import reportgen
 from reportgen.analysis.hydrostatics.upright import float_each, float_upright
-from reportgen.analysis.limits.limit_search import limits_at
+from reportgen.analysis.limits.limit_search import allowed_at, limits_at
 from reportgen.analysis.stability.rule_geometry import rule_geometry_of
 from tests.helpers import SMALL_BOX, hull_of, lopsided, notes_of, results_of, stl
 
@@ -52,6 +52,22 @@ def test_the_area_to_a_peak_beside_a_knuckle():
     assert found == approx([brentq(excess, 5, 16, (draft,)) for draft in drafts], abs=5e-4)
 
 
+@pytest.mark.parametrize("width", [0.001, 0.02])
+def test_a_narrow_band_that_fails_between_two_alternatives_is_found(width):
+    rules = """title = "Either"
+source = "None"
+criteria = [
+  { id = "stiff", title = "Stiff", measure = "gm", unit = "m", minimum = %s, alternative = "a" },
+  { id = "soft", title = "Soft", measure = "gm", unit = "m", maximum = 0.52, alternative = "b" },
+  { id = "stable", title = "Stable", measure = "gm", unit = "m", minimum = 0.15 },
+]"""
+    files = {"either.toml": rules % (0.52 + width)}
+    hull, km = hull_of(f'criteria = ["either.toml"]\n{SMALL_BOX}', files), 1 + 5**2 / 24
+    (allowed,) = allowed_at(rule_geometry_of(hull), float_each(hull, None, [(2, 0)]))
+    edges = [edge for one in allowed for edge in (one.low, one.high)]
+    assert edges == approx([-np.inf, km - 0.52 - width, km - 0.52, km - 0.15], abs=1e-4)
+
+
 def test_without_criteria_the_limit_is_the_papers():
     row = results_of(f"criteria = []\n{SMALL_BOX}").limits[0]
     assert (row.kg, row.zg, row.gm, row.by_criterion) == (approx(49 / 24), approx(1 / 24), 0, {})
@@ -64,7 +80,7 @@ def test_where_nothing_passes_there_is_no_limit():
 
 
 def test_a_lower_bound_is_reported():
-    band = 'title = "T"\nsource = "S"\ncriteria = [{ id = "a", measure = "gm", minimum = 0.3, unit = "m" }, { id = "b", measure = "gm", maximum = 0.32, unit = "m" }]'
+    band = 'title = "T"\nsource = "S"\ncriteria = [{ id = "a", measure = "gm", unit = "m", minimum = 0.3, unit = "m" }, { id = "b", measure = "gm", maximum = 0.32, unit = "m" }]'
     row = results_of(f'criteria = ["band.toml"]\n{SMALL_BOX}', {"band.toml": band}).limits[0]
     assert (row.kg_lower, row.kg) == approx((49 / 24 - 0.32, 49 / 24 - 0.3), abs=1e-4)
 

@@ -12,9 +12,10 @@ import reportgen
 from reportgen.analysis.hydrostatics.upright import float_each
 from reportgen.analysis.limits.limit_search import limits_at
 from reportgen.analysis.limits.loading_table import Extent, loading_table
+from reportgen.analysis.limits.neighbours import Neighbours
 from reportgen.analysis.limits.results import Allowed
 from reportgen.analysis.stability.rule_geometry import rule_geometry_of
-from tests.helpers import hull_of, results_of
+from tests.helpers import from_file, hull_of, lopsided, results_of, stl
 
 BARGE = 'draft = 2.5\ngeometry = { shape = "box", length = 60, breadth = 15, depth = 4 }\n'
 
@@ -153,6 +154,18 @@ def test_random_hulls_against_the_exact_limit(definition, seed):
         # Five trims may miss the worst, so only a single trim shows how much is given away.
         by_trim = [limit.allowed for limit in limits if limit.draft == draft]
         check(table, draft, by_trim, 0.010 if len(trims) == 1 else np.inf)
+
+
+def test_samples_that_start_from_their_neighbours_are_those_solved_cold():
+    """The hull is far from symmetric, and lies differently at each draft and trim."""
+    hull = from_file("hull.stl", stl(lopsided(1).triangles), top='criteria = ["is2008-general"]')
+    geometry, neighbours = rule_geometry_of(hull), Neighbours()
+    limits_at(geometry, float_each(hull, None, [(3, 0), (3.2, 0), (3, 0.4)]), (), neighbours)
+    between = float_each(hull, None, [(3.07, 0), (3, 0.3)])
+    assert neighbours.guess(between) is not None and neighbours.guess(float_each(hull, None, [(3.5, 0)])) is None
+    warm, cold = (limits_at(geometry, between, (), given) for given in (neighbours, None))
+    assert [one.by_criterion for one in warm] == [approx(one.by_criterion, abs=1e-4) for one in cold]
+    assert any(kg is not None for kg in cold[0].by_criterion.values())
 
 
 def test_a_load_at_the_tables_limit_passes_between_rows():

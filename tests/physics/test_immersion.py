@@ -6,6 +6,7 @@ import trimesh
 from pytest import approx
 
 from reportgen.geometry.section import polygon
+from reportgen.physics import immersion
 from reportgen.physics.body import from_facets, prepare
 from reportgen.physics.immersion import earth_axes, immerse, upright
 from tests.helpers import box, lopsided
@@ -18,6 +19,24 @@ def solid_of(mesh):
 def mesh_of(solid):
     mesh = solid.to_mesh64()
     return trimesh.Trimesh(mesh.vert_properties, mesh.tri_verts, process=False)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_small_bodies_are_cut_alike_with_and_without_blocks(seed, monkeypatch):
+    random = np.random.default_rng(seed)
+    solid = from_facets(np.array(lopsided(seed).subdivide().triangles))
+    section = prepare(polygon([(-3, 0), (4, 1), (3, 6), (0, 2), (-4, 5)]))
+    for body in (solid, section):
+        axes = earth_axes(random.uniform(-np.pi, np.pi, 300), random.uniform(-0.2, 0.2, 300) * (body is solid))
+        levels = axes[:, 2] @ body.centre + random.uniform(-6, 6, 300)
+        whole = immerse(body, axes, levels)
+        with monkeypatch.context() as patch:
+            patch.setattr(immersion, "_SMALL", 0)
+            in_blocks = immerse(body, axes, levels)
+        wet = in_blocks.volume > 1e-3
+        assert 100 < wet.sum() < 300
+        for name, values in vars(in_blocks).items():
+            assert getattr(whole, name)[wet] == approx(values[wet], rel=1e-7, abs=1e-7, nan_ok=True), name
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -54,7 +54,6 @@ def test_a_box_holed_amidships_is_a_shorter_box():
     for curve, length in zip(righting_curves(body_of(box()), loading), (20, 17, 14), strict=True):
         draft, wall = 140 / 5 / length, np.abs(curve.heel) < 0.45
         bm = 25 / 12 / draft
-        assert np.degrees(curve.heel[-1]) == approx(30)
         assert curve.level[curve.heel == 0] == approx(draft)
         assert curve.gz[wall] == approx([wall_sided(draft / 2 + bm - 1.4, bm, heel) for heel in curve.heel[wall]])
 

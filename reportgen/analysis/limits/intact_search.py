@@ -18,7 +18,6 @@ from reportgen.criteria.judging import EQUALITY, judge
 from reportgen.physics.heeling import curves_from, righting_curves
 
 _CARRIED_TRIM = 5e-4  # radians: a curve is solved anew where carrying it over would turn it by more than this
-_SAMPLES_SLACK = 30  # it saves a quarter of the cuts, and moves GZ by hundredths of a millimetre
 _MOST_ROUNDS = 6
 _TRIALS_TOGETHER = 800  # small enough for the processor's cache
 _RECHECK = np.array([0, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4])  # m below the answer
@@ -33,15 +32,11 @@ class Answer:
     curve: RightingCurve  # with G at or near the limit
 
 
-def first_curves(
-    geometry: RuleGeometry, states: Sequence[Upright], slack: float = 1.0, start: Floats | None = None
-) -> list[RightingCurve]:
-    """Each for a G near where limits usually lie. `slack` and `start` are as for `righting_curves`."""
+def first_curves(geometry: RuleGeometry, states: Sequence[Upright], start: Floats | None = None) -> list[RightingCurve]:
+    """Each for a G near where limits usually lie. `start` is as for `righting_curves`."""
     kg = [float(min(state.buoyancy[2] + 0.7 * (state.row.bmt or 0), 1.2 * state.row.draft)) for state in states]
     hull = geometry.hull
-    curves = righting_curves(
-        hull.body, loading_at(states, kg), slack=slack, start=start, true_slope=hull.needs_true_slope
-    )
+    curves = righting_curves(hull.body, loading_at(states, kg), start=start, true_slope=hull.needs_true_slope)
     return each_with_angles(geometry, states, kg, curves)
 
 
@@ -51,7 +46,7 @@ def search(geometry: RuleGeometry, states: Sequence[Upright], thorough: bool, st
     A thorough search also places each criterion's own limit, and the limit that it returns has passed every
     criterion on a curve solved for that very KG.
     """
-    first = first_curves(geometry, states, 1 if thorough else _SAMPLES_SLACK, start)
+    first = first_curves(geometry, states, start)
     exact = {row: [curve] for row, curve in enumerate(first) if curve.openings["weathertight"].angle.min() > 0}
     nothing = np.full(sum(len(rule_set.criteria) for rule_set in geometry.hull.rule_sets), np.nan)
     answers = [Answer((), nothing, nothing > 0, curve) for curve in first]

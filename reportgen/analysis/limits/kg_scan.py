@@ -74,7 +74,12 @@ def scan(judge: Judge, state: Ints, kg: Floats, each_test: bool) -> Scan:
     """From first trials in order. With `each_test`, the highest KG of every single test is placed as well."""
     found = Scan(state, kg, *judge(state, kg))
     for _ in range(_MOST_ROUNDS):
-        places = [_about_changes(found, each_test), _about_dips(found), _under_the_limit(found)]
+        places = [
+            _about_changes(found, each_test),
+            _about_dips(found),
+            _between_alternatives(found),
+            _under_the_limit(found),
+        ]
         gap, share = (np.concatenate(column) for column in zip(*places, strict=True))
         gap, share = gap[(share > 0) & (share < 1)], share[(share > 0) & (share < 1)]
         if not len(gap):
@@ -133,6 +138,15 @@ def _about_dips(found: Scan) -> tuple[Ints, Floats]:
     gap = np.unique(np.r_[trial, trial + 1])
     gap = gap[width[gap] > _NARROWEST_BAND]
     return np.repeat(gap, 2), np.tile([1 / 3, 2 / 3], len(gap))
+
+
+def _between_alternatives(found: Scan) -> tuple[Ints, Floats]:
+    """Between two trials that pass in different ways, neither of which holds at the other. Both may fail there."""
+    fails, passes = ~found.meets, found.passes
+    lower_way_ends = (found.counts[:, :-1] & fails[:, 1:]).any(axis=0)
+    upper_way_starts = (found.counts[:, 1:] & fails[:, :-1]).any(axis=0)
+    gap = np.flatnonzero(passes[:-1] & passes[1:] & lower_way_ends & upper_way_starts & (_widths(found) > PRECISION))
+    return np.repeat(gap, 7), np.tile(np.arange(1, 8) / 8, len(gap))
 
 
 def _under_the_limit(found: Scan) -> tuple[Ints, Floats]:

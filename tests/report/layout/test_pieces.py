@@ -9,6 +9,9 @@ import pytest
 from reportgen.messages import InputError
 from reportgen.report.layout import cutting, pieces
 from reportgen.report.pdf import to_pdf
+from reportgen.report.printing import Printer
+from reportgen.report.tables.description import Column, PageOf, Table
+from reportgen.report.tables.markup import set_table
 from reportgen.report.templating import Page
 from tests.report.pages import page_texts, reader
 
@@ -132,6 +135,22 @@ def test_references_are_true_where_their_own_digits_move_the_pages(lay_out):
     assert true[0] < 10 < true[-1]
     assert [int(page) for page in re.findall(r"to\d+p(\d+?)(?=to|1?at)", bodies)] == true
     assert f"of {len(texts)}" in texts[0]
+
+
+@pytest.mark.parametrize("lay_out", [lambda page: to_pdf(page, ()), lambda page: in_pieces(page)[1]])
+def test_strips_print_true_pages_too(lay_out):
+    rows = Table([Column("", lambda n: f"To{n}"), Column("", lambda n: PageOf(f"c{n}"))], [1, 3, 5], width=60)
+    strips = []
+    html = set_table(rows, Printer("metric")).in_strips(lambda strip: strips.append(strip) or f"rows:{len(strips) - 1}")
+    page = Page(
+        document("img { display: block } td a::after { content: none }").html.replace("<h2>Index</h2>", html),
+        tuple(strips),
+    )
+    assert re.findall(r"To(\d) (\d+)", " ".join(page_texts(lay_out(page).data))) == [
+        ("1", "2"),
+        ("3", "7"),
+        ("5", "16"),
+    ]
 
 
 def test_a_link_to_nowhere_is_refused():
