@@ -6,6 +6,7 @@ The outfit is drawn for DTMB 5415. On another mesh it is stretched to fit.
 import shutil
 import tempfile
 import tomllib
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import navaltoolbox
@@ -20,7 +21,7 @@ from reportgen.analysis.conditions.judge import conditions_of
 from reportgen.analysis.stability.rule_geometry import rule_geometry_of
 from reportgen.memory import keep_freed_blocks
 
-ROUNDS = 3
+ROUNDS = 5
 _DTMB_SIZE = np.array([153.2, 20.55, 9.6])  # m: its length and breadth overall, and its least depth at side
 
 
@@ -37,16 +38,19 @@ def measure(mesh, folder):
         one, two = (command("build", folder / "ship.toml", "-o", folder / f"out/{jobs}", "-j", jobs) for jobs in (1, 2))
         same = _files(folder / "out/1") == _files(folder / "out/2")
         pages = _pages(folder / "out/1")
+        pair = _side_by_side(folder)
         shutil.rmtree(folder / "out")
         conditions = median_time(lambda: conditions_of(rule_geometry_of(hull), ()), 1)
         times = median_time(peers_table, 1), median_time(peers_curves, 1)
-        rounds.append((*times, one.seconds, two.seconds, conditions, one.peak, two.peak))
-    peer, theirs, one, two, conditions, peak, peak_of_two = np.transpose(rounds)
+        rounds.append((*times, one.seconds, two.seconds, conditions, one.peak, two.peak, pair))
+    peer, theirs, one, two, conditions, peak, peak_of_two, pair = np.transpose(rounds)
 
     yield "P, the peer's KN table", f"{spread_of(peer, 2)} s", "", ""
     yield f"The booklet, {pages} pages, one job", f"{spread_of(one, 1)} s", f"{spread_of(one / peer, 1)} P", _mb(peak)
     title = f"With two jobs; {'the same' if same else 'OTHER'} bytes"
     yield title, f"{spread_of(two, 1)} s", f"{spread_of(one / two, 2)} times as fast", _mb(peak_of_two)
+    title = "Two one-job builds side by side, which is all that this machine's second core can give"
+    yield title, f"{spread_of(pair, 1)} s", f"{spread_of(2 * one / pair, 2)} times as fast", ""
     yield "The peer's 15 GZ curves", f"{spread_of(theirs, 1)} s", "", ""
     yield (
         "Our 15 conditions, whole",
@@ -72,6 +76,14 @@ def measure(mesh, folder):
         f"{many.seconds / shared.seconds:.2f} times as fast",
         _mb([shared.peak]),
     )
+
+
+def _side_by_side(folder):
+    def build(name):
+        return command("build", folder / "ship.toml", "-o", folder / "out" / name, "-j", 1).seconds
+
+    with ThreadPoolExecutor(2) as threads:
+        return max(threads.map(build, "ab"))
 
 
 def _fitted(hull, is_dtmb):
