@@ -98,7 +98,8 @@ def spread(stage: str, work: Callable[[Item], Result], items: Sequence[Item]) ->
 def ahead(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
     """Gives what to call, once, for the result of `work`, which an idle core may do while the block goes on.
 
-    It must be pure, and its result must pickle. Each side uses the other's cores once that is done, or waits.
+    It must be pure, and its result must pickle. The fork starts with half the cores. It gets them all once the caller
+    waits for it, and the caller gets them all once it ends.
     """
     job = _job
     if job is None or (cores := _cores_to_fork_on(job)) < 2:

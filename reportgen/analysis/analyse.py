@@ -58,7 +58,7 @@ def analyse(hull: Hull) -> Results:
         loading_table = loading_table_of(geometry, list(limit_of.values()), further, neighbours, particulars.decimals)
         return limits, limit_of[hull.draft, 0.0], loading_table, flooding_rows(hull, limits)
 
-    with ahead(tabulate) as tabulated:  # what can be shared out comes last, when the other core may be free
+    with ahead(tabulate) as tabulated:  # the long loops come last, to be spread over the fork's cores if it ends
         tanks, lines = capacity_tables(hull.tanks), lines_of(hull, geometry.outline)
         first_kg = weighed(hull, hull.loads[0]).totals.kg_fluid if hull.loads else None
         metacentric = study(hull, design, first_kg) if design.can_heel else None

@@ -42,7 +42,9 @@ class Progress:
         for file in unused[:_MOST_LISTED]:
             self.say(f"passed over {file.file}: {file.reason}")
         if len(unused) > _MOST_LISTED:
-            self.say(f"passed over {counted(len(unused) - _MOST_LISTED, 'more file')}, listed in summary.json")
+            self.say(
+                f"passed over {counted(len(unused) - _MOST_LISTED, 'more file')}, which a build lists in summary.json"
+            )
 
     def finished(self, hull: HullSummary, complaints: Sequence[str] = ()) -> None:
         self.advance()

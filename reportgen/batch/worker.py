@@ -21,6 +21,8 @@ _SHOW_EVERY = 0.2  # seconds
 def serve(is_timed: bool) -> None:
     """`is_timed` says that hulls have a time limit."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
+    if sys.platform == "linux":
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # if the launcher ignores it, forks cannot be waited for
     # The pipes are moved off the standard streams. A library that prints must not spoil the answers, and on Windows,
     # loading one such as NumPy deadlocks while another thread is blocked on standard input.
     orders, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
@@ -31,7 +33,7 @@ def serve(is_timed: bool) -> None:
     from reportgen.batch.execute import attempt, prepare
 
     job = pickle.load(orders)
-    if is_timed or not forks.is_safe():  # or else the first hull is analysed as they load
+    if is_timed or not forks.is_safe():  # otherwise the drawing libraries load while a fork analyses
         prepare(job)
     gc.freeze()
     parent = _Parent(orders, answers)  # only now, with the libraries loaded on Windows, is there a second thread

@@ -109,13 +109,13 @@ class RuleSet:
 
     @cached_property
     def needs_true_slope(self) -> bool:
-        """Whether a verdict turns on just where GZ is greatest, as an area up to there does.
+        """Whether a verdict turns on just where GZ, or GZ less a lever, is greatest, as an area up to there does.
 
-        A plain least angle does not, if it is a multiple of 5°: every curve has its exact slope there.
+        A plain least angle does not, if it is a multiple of 5° under 100°: every curve has its exact slope there.
         """
-        return any(
+        return "angle_of_max_residual" in self.words or any(
             "angle_of_max_gz" in self.names_behind(one)
-            and not (one.measure.text == "angle_of_max_gz" and re.fullmatch(r"\d*[05](\.0*)?", one.bound.text))
+            and not (one.measure.text == "angle_of_max_gz" and re.fullmatch(r"\d?[05](\.0*)?", one.bound.text))
             for one in self.criteria
         )
 

@@ -84,7 +84,7 @@ def gust(stability: Stability, pressure: Floats) -> Gust:
 
 
 def outside_tables(breadth: float, lwl: float, draft: float, kg: float, gm: float) -> list[str]:
-    """Which of the bounds of 2.3.5, on which the roll tables rest, are passed."""
+    """Which bounds of 2.3.5 the ship lies outside. The roll tables rest on them."""
     passed = {
         "B/d is 3.5 or more": breadth / draft >= 3.5,
         "KG/d − 1 is outside −0.3 to 0.5": not -0.3 <= kg / draft - 1 <= 0.5,

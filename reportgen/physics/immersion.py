@@ -15,7 +15,7 @@ from reportgen.physics.body import FAN, LEAF, Blocks, Body, Indexed
 
 # Share of the body's size by which a plane is lowered. A corner or a flat in the surface then counts as dry,
 # whatever the rounding.
-_SURFACE = 1e-14
+SURFACE = 1e-14
 _BATCH = 4000  # planes × √facets cut together: small enough for the processor's cache
 _SMALL = 5000  # facets
 
@@ -54,7 +54,7 @@ def ratio(top: Floats, bottom: Floats) -> Floats:
 
 def immerse(body: Body, axes: Floats, level: Floats) -> Immersion:
     """What lies where up · point < level, for Earth axes [p, 3, 3] and levels [p]."""
-    height = level - axes[:, 2] @ body.centre - _SURFACE * body.size
+    height = level - axes[:, 2] @ body.centre - SURFACE * body.size
     facets = len(body.leaves) * LEAF
     step = max(1, int(_BATCH / np.sqrt(facets)))
     totals = np.zeros((len(height), 11))
@@ -70,7 +70,7 @@ def immerse(body: Body, axes: Floats, level: Floats) -> Immersion:
 
 def immerse_each(bodies: Bodies, which: Ints, axes: Floats, level: Floats) -> Immersion:
     """Several bodies in one cut: row p is what lies of body `which[p]` under plane p."""
-    centre, slack = bodies.centre[which], _SURFACE * 2 * bodies.half_extent.max(axis=1)[which]
+    centre, slack = bodies.centre[which], SURFACE * 2 * bodies.half_extent.max(axis=1)[which]
     height = level - dot(axes[:, 2], centre) - slack
     work = np.cumsum(np.sqrt(bodies.leaf_count * LEAF)[which]) // (2 * _BATCH)
     totals = np.zeros((len(height), 11))
@@ -183,11 +183,11 @@ def _descend(body: Body, up: Floats, height: Floats, totals: Floats) -> tuple[In
     """Add the blocks that are wholly wet to the totals, and return the (plane, leaf) pairs that are still in doubt."""
     top, *lower = body.tiers
     above = up @ top.boxes[0, :3] - height[:, None]
-    spread = np.abs(up) @ top.boxes[0, 3:] + _SURFACE * body.size
+    spread = np.abs(up) @ top.boxes[0, 3:] + SURFACE * body.size
     totals[:, :5] = (above < -spread) @ top.sums[0]
     plane, block = np.nonzero(np.abs(above) <= spread)
     for tier in lower:
-        pair, child = _sort_blocks(tier, plane, block, up, height, _SURFACE * body.size, totals)
+        pair, child = _sort_blocks(tier, plane, block, up, height, SURFACE * body.size, totals)
         plane, block = plane.take(pair), block.take(pair) * FAN + child
     return plane, block
 

@@ -137,6 +137,8 @@ def _restyles(overrides: Overrides) -> bool:
         text = decode(data)[0].lower() if name.endswith((".css", ".html")) else ""
         if name.endswith(".html"):
             text = " ".join(re.findall(r"<style\b[^>]*>(.*?)</style>", text, flags=re.DOTALL))
+        if re.search(r"counter-\w+\s*:[^;}]*(?<![\w-])page(?![\w-])", text):
+            return True  # it numbers the pages anew, and strips only count them
         rules = re.findall(r"([^{}]*)\{([^{}]*)\}", re.sub(r"/\*.*?\*/", "", text, flags=re.DOTALL))
         for selector, declarations in rules:
             changes_more_than_colour = set(re.findall(r"([\w-]+)\s*:", declarations)) - {"color"}

@@ -12,7 +12,7 @@ from reportgen.geometry.mesh import Mesh
 from reportgen.geometry.slicing import cut, cut_at
 from reportgen.hull.hull import Hull
 from reportgen.physics.body import Body, from_facets
-from reportgen.physics.immersion import Immersion, earth_axes, immerse, upright
+from reportgen.physics.immersion import SURFACE, Immersion, earth_axes, immerse, upright
 from reportgen.physics.levels import find_level
 from reportgen.physics.loading import Loading
 from reportgen.reading.definition.defaults import SINGLE_PRECISION
@@ -130,7 +130,7 @@ def _inertia_off_a_flat(body: Body, trim: float, volume: float, level: float) ->
 
 def _waterline_size(hull: Hull, axes: Floats, level: float) -> tuple[float, float]:
     """Its length and breadth overall."""
-    lowered = level - 1e-14 * hull.body.size
+    lowered = level - SURFACE * hull.body.size
     if isinstance(hull.shape, Mesh):
         points = cut(hull.shape, hull.shape.vertices @ axes[2] - lowered).reshape(-1, 3)
         return (float(np.ptp(points @ axes[0])), float(np.ptp(points[:, 1]))) if len(points) else (np.nan, np.nan)

@@ -44,7 +44,7 @@ def allowed_at(
     further: Sequence[FurtherLimit] = (),
     neighbours: Neighbours | None = None,
 ) -> list[tuple[Allowed, ...]]:
-    """Only the ranges of KG that pass, which is quicker."""
+    """Only the ranges of KG that pass, which is quicker. The states are added to `neighbours`."""
     intact = _in_groups(geometry, states, neighbours or Neighbours(), thorough=False)
     rows = [row for row, limit in enumerate(intact) if limit.kg is not None]
     bounds = lowest_bounds(further, [states[row] for row in rows], [intact[row].allowed[-1].high for row in rows])

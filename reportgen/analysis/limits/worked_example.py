@@ -14,11 +14,13 @@ def worked_example(
 ) -> Example | None:
     """For the first condition that the table covers; failing that, for a made-up load near the design draft.
 
+    It never calls a load "within the limit" that the form for a condition would refuse for its trim or its draft.
     `place` is the last printed place of a length, in m.
     """
     gaps = [(low, high) for low, high in pairwise(table) if low.kg is not None and high.kg is not None]
     for one in conditions:
-        is_covered = min(trims) - 50 * place <= one.limit.trim <= max(trims) + 50 * place
+        is_covered = min(trims) - place / 2 <= one.limit.trim <= max(trims) + place / 2
+        is_covered &= not one.passed or one.limit.draft <= design + place / 2
         if is_covered and not one.has_own_inputs and one.heel is not None and not has_list(one):
             for low, high in gaps:
                 if low.draft < round(one.limit.draft / place) * place < high.draft:
@@ -26,6 +28,13 @@ def worked_example(
                     # The example must never call a condition that fails "within the limit".
                     if one.passed or not _is_within(example):
                         return example
+    made_up = _made_up(gaps, design, place)
+    if made_up and made_up.draft > design:
+        return _made_up([gap for gap in gaps if gap[1].draft <= design + place / 2], design, place)
+    return made_up
+
+
+def _made_up(gaps: Sequence[tuple[LoadingRow, LoadingRow]], design: float, place: float) -> Example | None:
     if not gaps:
         return None
     low, high = min(gaps, key=lambda gap: abs(gap[1].draft - design) - 2 * (gap[1].draft - gap[0].draft))

@@ -50,7 +50,7 @@ class ThreeWays:
 
 @dataclass(frozen=True)
 class Sweep:
-    """The body at one heel, from nearly dry to nearly under. Drafts are from its lowest point at that heel."""
+    """The body at one heel, from nearly dry to nearly under. Heeled, its drafts are from its lowest point."""
 
     heel: float
     draft: Series

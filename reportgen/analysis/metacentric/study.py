@@ -24,12 +24,11 @@ from reportgen.geometry.section import in_section_plane
 from reportgen.geometry.slicing import cut_at
 from reportgen.hull.hull import Hull
 from reportgen.physics.heeling import righting_curve
-from reportgen.physics.immersion import dot
+from reportgen.physics.immersion import SURFACE, dot
 from reportgen.physics.loading import GRAVITY, Loading
 
 HEELS = np.arange(-180.0, 181.0)
 _UPRIGHT, _SHOWN = 180, 200  # the rows for 0° and 20°
-_DRY = 1e-14  # share of the size within which a flat in the surface counts as dry
 
 
 def study(hull: Hull, design: Upright, condition_kg: float | None) -> Metacentric:
@@ -143,7 +142,7 @@ def _lengthwise(mesh: Mesh, design: Upright) -> Lengthwise:
     row = design.row
     wet = np.r_[mesh.vertices[mesh.vertices[:, 2] < row.draft, 0], cut_at(mesh, 2, row.draft)[..., 0].ravel()]
     nodes, weights = np.polynomial.legendre.leggauss(48)
-    x, level = np.interp(nodes, [-1, 1], [wet.min(), wet.max()]), row.draft - _DRY * np.ptp(mesh.vertices)
+    x, level = np.interp(nodes, [-1, 1], [wet.min(), wet.max()]), row.draft - SURFACE * np.ptp(mesh.vertices)
     wetted = Mesh(mesh.vertices, mesh.faces[(mesh.vertices[:, 2] < level)[mesh.faces].any(axis=1)])
     bm = np.array([_section_bm(cut_at(wetted, 0, place)[..., 1:], level) for place in x])
     return Lengthwise(

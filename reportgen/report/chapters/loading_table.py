@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from reportgen.analysis.limits.results import Example, Limit, LoadingRow
+from reportgen.analysis.limits.results import Example, LoadingRow
 from reportgen.analysis.limits.worked_example import worked_example
 from reportgen.analysis.results import Results
 from reportgen.report.names import governing_labels
@@ -43,21 +43,9 @@ def table(results: Results) -> Table:
 
 
 def example(results: Results) -> Example | None:
-    """Worked in the printed units, so that the sums come out as they stand on the page.
-
-    It never calls a load "within the limit" that the form for a condition would refuse for its trim or its draft.
-    """
-    place = printer_of(results).last_place
-    rows, trims, design = _rows(results), [row.trim for row in results.limits], results.design.draft
-
-    def is_covered(limit: Limit) -> bool:
-        return min(trims) - place / 2 <= limit.trim <= max(trims) + place / 2 and limit.draft <= design + place / 2
-
-    conditions = [one for one in results.conditions if not one.passed or is_covered(one.limit)]
-    found = worked_example(rows, conditions, trims, design, place)
-    if found and found.condition is None and found.draft > design:
-        return worked_example([row for row in rows if row.draft <= design + place / 2], (), trims, design, place)
-    return found
+    """Worked in the printed units, so that the sums come out as they stand on the page."""
+    trims, place = [row.trim for row in results.limits], printer_of(results).last_place
+    return worked_example(_rows(results), results.conditions, trims, results.design.draft, place)
 
 
 def runs_past_design_draft(results: Results) -> bool:

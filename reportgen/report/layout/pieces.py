@@ -51,7 +51,7 @@ class LaidOut:
 
 
 def first_layout(cut: Cut, engine: Engine) -> list[LaidOut]:
-    """Every piece, with a guess for each page that it refers to, unless this process has laid out all up to that page.
+    """Every piece, once. One that refers to a page which this process has not yet reached is a draft, with a guess.
 
     The longest go first, so that the cores finish together, and those with references last.
     """

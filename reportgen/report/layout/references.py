@@ -1,8 +1,8 @@
 """Page references that settle in two rounds of layout, where WeasyPrint takes three.
 
 For `target-counter(attr(href), page)` it loses the target's name, and learns the page only because the count of pages
-changes after the first round. So the contents, checklist and index, the slowest pages of a short booklet, are laid out
-with false numbers twice. Given the name, it tells each reference at once, and again whenever the target moves.
+changes after the first round. So every page with a reference, such as the contents, is laid out with false numbers
+twice. Given the name, it tells each reference at once, and again whenever the target moves.
 """
 
 from typing import Any

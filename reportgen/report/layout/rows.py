@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
+from reportgen.report.digits import NOTHING
 from reportgen.report.tables.measuring import advances
 from reportgen.report.tables.strips import Strip, Words
 
@@ -75,7 +76,7 @@ class StripImage:
     def _with_page(self, words: Words) -> Words:
         if not words.page_of:
             return words
-        number = str(self._pages.get(words.page_of, ""))  # a link to nowhere is refused as the PDF is written
+        number = str(self._pages.get(words.page_of, NOTHING))  # a firm's template may lack the place
         spare = (len(words.text) - len(number)) * advances(words.is_strong)["0"] * words.size
         return words._replace(text=number, x=words.x + spare)
 
