@@ -25,6 +25,7 @@ _START = (
 # One thread each, as the workers share the cores; and nothing that could make two builds differ.
 _ENVIRONMENT = {
     **dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"),
+    "PYDANTIC_DISABLE_PLUGINS": "1",
     "PYTHONHASHSEED": "0",
     "SOURCE_DATE_EPOCH": "0",
 }

@@ -14,7 +14,7 @@ def cut(mesh: Mesh, height: Floats) -> Floats:
 
     Seen from above, the material is on each segment's left. Neighbours share their ends to the last bit.
     """
-    below = (height < 0).view(np.uint8)[mesh.faces]
+    below = (height < 0).view(np.uint8).take(mesh.faces)
     count = below[:, 0] + below[:, 1] + below[:, 2]
     crossed = np.flatnonzero((count == 1) | (count == 2))
     start, wet = mesh.faces[crossed], below[crossed].astype(bool)

@@ -70,13 +70,17 @@ def righting_curves(
     else:
         trim, level = start[..., wanted].reshape(2, -1)
         states = settle(body, loading.rows(load), np.tile(heels, count), (trim, level))
+    in_pairs = not one_side and not loading.liquids and is_nearly_symmetric(body)
     tolerance = CURVE_TOLERANCE * 2 * body.half_extent[1:].max()
     doubtful = np.flatnonzero(states.heel < heels[-1])
     for _ in range(_MOST_HALVINGS):
         left, right, owner = states[doubtful], states[doubtful + 1], load[doubtful]
         heel, width = (left.heel + right.heel) / 2, right.heel - left.heel
         trim, level, gz = _between(left, right, heel)
-        middle = settle(body, loading.rows(owner), heel, (trim, level))
+        if in_pairs:
+            middle = _settle_in_pairs(body, loading, owner, heel, np.array([trim, level]))
+        else:
+            middle = settle(body, loading.rows(owner), heel, (trim, level))
         slope = 1.5 * (right.gz - left.gz) / width - (left.slope + right.slope) / 4
         rise = level - middle.level - (trim - middle.trim) * middle.flotation_forward
         error = np.abs(middle.gz - gz) + np.abs(middle.slope - slope) * width / 8 + np.abs(rise) / 4
@@ -85,11 +89,28 @@ def righting_curves(
         # Past the beam ends, the curve seldom decides a criterion.
         rough = error > tolerance * np.where(np.abs(heel) < np.pi / 2, width / _SLOPE_SPAN if true_slope else 1, 10)
         poor = (doubtful + 1 + np.arange(len(doubtful)))[rough]
-        opposite = np.searchsorted(load, owner[rough]) + np.searchsorted(load, owner[rough], "right") - 1 - poor
+        opposite = _opposite(load, poor)
         doubtful = np.unique([poor - 1, poor] if one_side else [poor - 1, poor, opposite - 1, opposite])
         if not len(doubtful):
             break
     return _curves(body, states, np.searchsorted(load, np.arange(count + 1)), one_side)
+
+
+def _opposite(load: Ints, rows: Ints) -> Ints:
+    """The rows at the opposite heels, where each load's rows run alike from port to starboard."""
+    return np.searchsorted(load, load[rows]) + np.searchsorted(load, load[rows], "right") - 1 - rows
+
+
+def _settle_in_pairs(body: Body, loading: Loading, load: Ints, heel: Floats, guess: Floats) -> Afloat:
+    """From trims and levels [2, n]. Those to port miss by about as much as those to starboard, which saves a cut."""
+
+    def solved(rows: Ints, start: Floats) -> Afloat:
+        return settle(body, loading.rows(load[rows]), heel[rows], (start[0], start[1]))
+
+    starboard = np.flatnonzero(heel > 0)
+    port, first = _opposite(load, starboard), solved(starboard, guess[:, starboard])
+    second = solved(port, guess[:, port] + np.nan_to_num([first.trim, first.level] - guess[:, starboard]))
+    return Afloat(*np.hstack([first.columns, second.columns])[:, np.argsort(np.r_[starboard, port])])
 
 
 def attitudes_in(curve: Afloat) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike, NDArray
 
-from reportgen.arrays import Floats
+from reportgen.arrays import Floats, Ints
 from reportgen.report.digits import printable
 from reportgen.report.figures.canvas import strokes, write
 from reportgen.report.figures.light import width_of
@@ -75,7 +75,7 @@ class Labels:
         centres = on_page + shifts
         cost = self._cost(centres.reshape(-1, 2), half).reshape(len(anchors), -1)
         # Where other curves run close by, a reader could not tell which is meant.
-        crowding = (np.abs(on_page - self._ink) < 8).all(axis=2).sum(axis=1)
+        crowding = _count_within(on_page[:, 0], self._ink, np.full(2, 8.0))
         preference = 0.25 * np.arange(len(anchors)) + 1.5 * np.maximum(crowding - 9, 0)
         anchor, way = divmod(int((cost + reach + preference[:, None]).argmin()), len(reach))
         shift = shifts[way]
@@ -100,9 +100,17 @@ class Labels:
         outside = ((centres - half < low) | (centres + half > high + 3)).any(axis=1)
         covered = (np.abs(centres[:, None] - self._taken[:, 0]) < half + self._taken[:, 1]).all(axis=2).sum(axis=1)
         near = self._ink[((self._ink > centres.min(axis=0) - half) & (self._ink < centres.max(axis=0) + half)).all(1)]
-        across, up = (np.abs(centres[:, [axis]] - near[:, axis]) < half[axis] for axis in (0, 1))
-        crossed = (across & up).sum(axis=1)
+        crossed = _count_within(centres, near, half)
         return np.array(3000.0 * outside + 1000.0 * covered + 30.0 * (crossed > 0) + crossed)
+
+
+def _count_within(centres: Floats, points: Floats, half: Floats) -> Ints:
+    """How many points lie in the box about each centre. Single precision is ample, and several times as quick."""
+    (x, y), (left, bottom), (right, top) = (
+        np.array(one.T, np.float32, order="C") for one in (points, centres - half, centres + half)
+    )
+    inside = (x > left[:, None]) & (x < right[:, None]) & (y > bottom[:, None]) & (y < top[:, None])
+    return np.array(np.count_nonzero(inside, axis=1))
 
 
 def _half_size(text: str, is_math: bool) -> Floats:
