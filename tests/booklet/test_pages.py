@@ -109,3 +109,11 @@ def test_the_form_reads_both_limits_between_rows_and_minds_the_trim(kg, lcg, wit
 
 def test_the_validation_cases_pass():
     assert [case.passed for case in booklet_cases()] == [True, True]
+
+
+def test_the_index_follows_a_firms_own_page_numbers():
+    css = (("custom.css", b"@page :first { counter-reset: page 40 }"),)
+    pages = page_texts(documents(hull_of(PLAIN), ("pdf",), overrides=css).files["hull-booklet.pdf"])
+    form = re.search(r"page (\d+) of", next(page for page in pages if "Blank form" in page))[1]
+    assert int(form) > 40
+    assert f"Form, blank {form}" in " ".join(pages)

@@ -127,3 +127,18 @@ def test_2_mm_below_the_limit_passes_and_2_mm_above_fails_on_the_criterion_named
     assert below.passed
     assert limit.governing in [check.id for check in above.criteria if not check.passed]
     assert (below.trim, below.margin, above.margin) == approx((trim, 0.002, -0.002), abs=3e-4)
+
+
+@pytest.mark.parametrize(
+    ("name", "needs"), [("grain", True), ("is2008-supply", True), ("is2008-general", False), ("is2008-weather", False)]
+)
+def test_a_rule_that_takes_an_area_to_a_peak_asks_for_the_true_slope(name, needs):
+    inputs = "inputs.grain_moment = 10\n" * (name == "grain")
+    assert hull_of(f'criteria = ["{name}"]\n{inputs}{SMALL_BOX}').needs_true_slope == needs
+
+
+def test_the_worked_example_keeps_to_the_tables_trims():
+    loads = '{ name = "Trimmed", draft = 1.8, lcg = 9.963, kg = 1.5 }, { name = "Level", draft = 1.8, kg = 1.5 }'
+    results = results_of(f"conditions = [{loads}]\n{SMALL_BOX.replace('[2]', '[1.5, 2]')}")
+    assert results.conditions[0].limit.trim == approx(0.04, abs=0.005)
+    assert results.example.condition == "Level"
