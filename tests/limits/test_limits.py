@@ -138,7 +138,7 @@ def test_a_rule_that_takes_an_area_to_a_peak_asks_for_the_true_slope(name, needs
 
 
 def test_the_worked_example_keeps_to_the_tables_trims():
-    loads = '{ name = "Trimmed", draft = 1.8, lcg = 9.963, kg = 1.5 }, { name = "Level", draft = 1.8, kg = 1.5 }'
+    loads = '{ name = "Trimmed", draft = 1.83, lcg = 9.963, kg = 1.5 }, { name = "Level", draft = 1.83, kg = 1.5 }'
     results = results_of(f"conditions = [{loads}]\n{SMALL_BOX.replace('[2]', '[1.5, 2]')}")
     assert results.conditions[0].limit.trim == approx(0.04, abs=0.005)
     assert results.example.condition == "Level"
