@@ -80,7 +80,7 @@ def test_where_nothing_passes_there_is_no_limit():
 
 
 def test_a_lower_bound_is_reported():
-    band = 'title = "T"\nsource = "S"\ncriteria = [{ id = "a", measure = "gm", unit = "m", minimum = 0.3, unit = "m" }, { id = "b", measure = "gm", maximum = 0.32, unit = "m" }]'
+    band = 'title = "T"\nsource = "S"\ncriteria = [{ id = "a", measure = "gm", minimum = 0.3, unit = "m" }, { id = "b", measure = "gm", maximum = 0.32, unit = "m" }]'
     row = results_of(f'criteria = ["band.toml"]\n{SMALL_BOX}', {"band.toml": band}).limits[0]
     assert (row.kg_lower, row.kg) == approx((49 / 24 - 0.32, 49 / 24 - 0.3), abs=1e-4)
 
