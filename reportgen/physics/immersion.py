@@ -18,6 +18,7 @@ from reportgen.physics.body import FAN, LEAF, Blocks, Body, Indexed
 SURFACE = 1e-14
 _BATCH = 4000  # planes × √facets cut together: small enough for the processor's cache
 _SMALL = 5000  # facets
+_ONE_THREAD = 2**18  # multiplications: the largest product that OpenBLAS keeps to one thread
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,13 +142,24 @@ def _cut_whole(body: Indexed, axes: Floats, height: Floats, totals: Floats) -> N
     above = body.vertices.T @ axes[:, 2].T - height
     wet = (above < 0).view(np.uint8)
     first, second, last = (wet.take(body.corners[corner], axis=0) for corner in (0, 1, -1))
-    totals[:, :5] = (body.sums @ (first + second + last > 1).astype(float)).T
+    totals[:, :5] = _sums_over(body, (first + second + last > 1).astype(float))
     code = (first + 2 * second + 4 * last).T.ravel()
     crossed = np.flatnonzero((code > 0) & (code < 7))
     code, (plane, facet) = code.take(crossed), np.divmod(crossed, facets)
     vertex = body.corners.take((_FROM_LONE_CORNER[:dimension] * facets).take(code, axis=1) + facet)
     points, heights = body.vertices.take(vertex, axis=1).swapaxes(0, 1), above.take(vertex * planes + plane)
     _add_tips(plane, code, points, heights, body.sums[::4].take(facet, axis=1), axes, totals)
+
+
+def _sums_over(body: Indexed, counted: Floats) -> Floats:
+    """The five sums [p, 5] over the facets that are counted [facet, p].
+
+    A large product is taken in parts, since BLAS would share it among threads that only keep other cores busy.
+    """
+    parts = LEAF if 5 * counted.size > _ONE_THREAD else 1
+    each = body.sums.reshape(5, parts, -1).swapaxes(0, 1) @ counted.reshape(parts, -1, counted.shape[1])
+    sums: Floats = each.sum(axis=0).T
+    return sums
 
 
 def _add_tips(
