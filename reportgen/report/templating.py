@@ -123,8 +123,11 @@ def fill(
 
 
 def _with_layout(html: str, paper: str) -> str:
-    """A firm's `base.html` or `style.css` may know nothing of `layout.css`, so it is put first, whatever they say."""
-    head = re.search(r"<head\b[^>]*>", html, re.IGNORECASE)
+    """A firm's `base.html` or `style.css` may know nothing of `layout.css`, so it is put first, whatever they say.
+
+    Only the encoding stays ahead of it, since browsers look for that in the first 1024 bytes.
+    """
+    head = re.search(r"<head\b[^>]*>(\s*<meta\s+charset[^>]*>)?", html, re.IGNORECASE)
     start = head.end() if head else 0
     styles = f'<link rel="stylesheet" href="layout.css"><style>@page wide {{ size: {paper} landscape }}</style>'
     return html[:start] + styles + html[start:]

@@ -2,10 +2,7 @@
 
 import html
 import json
-import os
 import re
-import shutil
-import subprocess
 from math import atan, cos, degrees, radians, sin, sqrt
 
 import numpy as np
@@ -14,6 +11,7 @@ from pytest import approx
 
 from reportgen.analysis.metacentric.any_gravity import rests_as_gravity_rises
 from tests.helpers import hull_of, results_of
+from tests.report.browser import seen_by
 from tests.report.pages import documents
 
 BOX = 'draft = 2\nhandout.kg = {kg}\ngeometry = {{ shape = "box", breadth = 4.5, depth = 3.4 }}'
@@ -66,21 +64,13 @@ def made():
 @pytest.fixture(scope="module")
 def seen(made, tmp_path_factory):
     """The box on a phone, the lopsided body on a desk, and the box on a phone without scripts."""
-    browser = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    if not browser:
-        pytest.skip("Chromium is not installed")
     folder, (box, lopsided) = tmp_path_factory.mktemp("moving"), (one["hull-handout.html"].decode() for one in made)
     frames = "".join(
         f'<iframe style="width: {width}px; height: 700px" {more} srcdoc="{html.escape(page)}"></iframe>'
         for page, width, more in ((box, 360, ""), (lopsided, 900, ""), (box, 360, 'sandbox="allow-same-origin"'))
     )
     driver = DRIVER.replace("HEELS", str(list(HEELS))).replace("FRAMES", frames)
-    (folder / "test.html").write_text('<meta charset="utf-8">' + driver, "utf-8")
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"
-    as_root = ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    arguments = [*flags.split(), *as_root, f"--user-data-dir={folder / 'profile'}", "--dump-dom"]
-    done = subprocess.run([browser, *arguments, (folder / "test.html").as_uri()], capture_output=True, timeout=180)
-    return json.loads(html.unescape(re.findall("<pre>(.*?)</pre>", done.stdout.decode())[-1]))
+    return seen_by(driver, folder)
 
 
 def numbers(text):

@@ -133,7 +133,7 @@ def checklist(results: Results, chapters: Mapping[str, object]) -> list[Item]:
         item("Precautions against flooding", "10|11", "", topic="flooding"),
         item("Cross-flooding, and its use", "11|13", "", topic="cross-flooding", optional=True),
         item("Other guidance, normal and emergency", "12|15", "", topic="guidance"),
-        item("Contents on page 1, and index", "13|12", "index"),
+        item("Contents at the front, and index", "13|12", "index"),
         item(
             "Inclining report, or lightship report with a sister's",
             "14|",

@@ -1,18 +1,12 @@
 """The index page, with a thousand rows, in a real browser."""
 
 import html
-import json
-import os
-import re
-import shutil
-import subprocess
-
-import pytest
 
 from reportgen.report.fleet.digest import ConditionDigest, Digest
 from reportgen.report.fleet.index import index_html
 from reportgen.report.fleet.summary import HullSummary, Summary
 from reportgen.report.options import Look
+from tests.report.browser import seen_by
 
 # The page runs in a frame, because a window cannot be made as narrow as a phone.
 DRIVER = """<iframe style="width: 375px; height: 700px" srcdoc="PAGE"></iframe><pre></pre><script>
@@ -42,23 +36,8 @@ def hull(number):
 
 
 def test_failures_come_first_and_it_sorts_searches_and_fits_a_phone(tmp_path):
-    browser = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    if not browser:
-        pytest.skip("Chromium is not installed")
     page = index_html(Summary((*map(hull, range(999)), HullSummary("broken", "failed", "x" * 300))), Look()).decode()
-    (tmp_path / "test.html").write_text('<meta charset="utf-8">' + DRIVER.replace("PAGE", html.escape(page)), "utf-8")
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"
-    as_root = ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    arguments = [
-        browser,
-        *flags.split(),
-        *as_root,
-        f"--user-data-dir={tmp_path / 'profile'}",
-        "--dump-dom",
-        (tmp_path / "test.html").as_uri(),
-    ]
-    shown = subprocess.run(arguments, capture_output=True, text=True, timeout=120, check=True).stdout
-    assert json.loads(html.unescape(re.search("<pre>(.*?)</pre>", shown)[1])) == {
+    assert seen_by(DRIVER.replace("PAGE", html.escape(page)), tmp_path) == {
         "first": ["broken", ODD],
         "count": 1000,
         "overflow": 0,
