@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 
 import openpyxl
 import pytest
@@ -65,3 +66,12 @@ def test_it_is_a_default_report_even_without_conditions(text, words):
     hull = hull_of(box_ship() + text)
     assert hull.reports == ("booklet", "damage")
     assert words in documents(hull, ("html",), ("damage",)).files["hull-damage.html"].decode()
+
+
+def test_spaces_are_numbered_as_in_the_booklet():
+    tank = 'tanks = [{ name = "Fuel", box = [80, 90, -2, 2, 0, 2], density = 0.85 }]\n'
+    hull = hull_of(box_ship() + compartments({"Wing": WING}) + listed(["Wing"]) + tank)
+    files = documents(hull, ("html",), ("booklet", "damage")).files
+    for report in ("booklet", "damage"):
+        cells = " ".join(re.sub("<[^>]*>", " ", files[f"hull-{report}.html"].decode().split("<body>")[1]).split())
+        assert " R1 Wing " in cells and " 1 Fuel " in cells

@@ -138,9 +138,16 @@ def overview(results: Results) -> Table:
     return Table(columns, rows, whole=False)
 
 
+def space_labels(results: Results) -> list[str]:
+    """Those of the booklet: R1 and on for the compartments, which come first, and 1 and on for the tanks."""
+    rooms = sum(space.kind != "tank" for space in summary(results).spaces)
+    return [f"R{at}" if at <= rooms else str(at - rooms) for at in range(1, len(summary(results).spaces) + 1)]
+
+
 def spaces(results: Results) -> Table:
+    labels = space_labels(results)
     columns = (
-        NUMBER_COLUMN,
+        Column("", lambda one: labels[one.number - 1], right=True),
         Column("Space", "name"),
         Column("Use", lambda one: one.kind.replace("dry-", "dry "), key=""),
         Column(None, "kind"),

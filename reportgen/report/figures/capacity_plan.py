@@ -99,7 +99,7 @@ def _tiers(shown: Sequence[_Shown], depth: float) -> list[list[_Shown]]:
 
 def _draw(axes: Axes, hull: Sequence[Floats], shown: Sequence[_Shown], which: str) -> None:
     """Large spaces first, so that small ones show. Those that lie behind one another share a label."""
-    labels, names = Labels(axes), dict[tuple[float, ...], list[str]]()
+    labels, names = Labels(axes), dict[tuple[float, ...], list[_Shown]]()
     solid(axes, hull, PAPER, GREY, lw=0.6)
     regions = {one.label: _region(getattr(one.space, which)) for one in shown}
     ordered = sorted(shown, key=lambda one: -regions[one.label].area)
@@ -110,6 +110,7 @@ def _draw(axes: Axes, hull: Sequence[Floats], shown: Sequence[_Shown], which: st
         seen = region.difference(shapely.union_all([other for other in smaller if other.intersects(region)]))
         seen = seen if seen.area > 0.05 * region.area else region
         if not seen.is_empty:
-            names.setdefault(label_place(seen), []).append(one.label)
+            names.setdefault(label_place(seen), []).append(one)
     for place, together in names.items():
-        labels.name(place, ", ".join(sorted(together, key=lambda label: (len(label), label))), INK, on_it=True)
+        text = ", ".join(sorted((one.label for one in together), key=lambda label: (len(label), label)))
+        labels.name(place, text, INK, on_it=True, backing=_LOOKS[together[-1].look][0])

@@ -14,7 +14,7 @@ from matplotlib.patches import Patch
 from reportgen.analysis.damage.results import Ring
 from reportgen.analysis.results import Results
 from reportgen.arrays import Floats
-from reportgen.report.chapters.damage import summary
+from reportgen.report.chapters.damage import space_labels, summary
 from reportgen.report.figures.canvas import (
     WIDTH,
     Box,
@@ -96,7 +96,7 @@ def _spaces(results: Results, axes: Axes, hull: list[Floats], shapes: dict[str, 
     """Numbered as in the table. Spaces that lie behind one another share a label."""
     labels, numbers = Labels(axes), defaultdict[tuple[float, ...], list[int]](list)
     near = 0.012 * float(np.ptp(window(axes)[:, 0]))
-    for number, space in enumerate(summary(results).spaces, 1):
+    for number, space in enumerate(summary(results).spaces):
         if rings := shapes.get(space.name):
             fill, color, order = (SAND, AMBER, 1.4) if space.kind == "tank" else (PAPER, NAVY, 1.2)
             solid(axes, paths(rings), fill, zorder=order)
@@ -105,9 +105,13 @@ def _spaces(results: Results, axes: Axes, hull: list[Floats], shapes: dict[str, 
             shared = (other for other in numbers if (np.abs(place - other) < [near, near / 2]).all())
             numbers[next(shared, tuple(place))].append(number)
     strokes(axes, hull, INK, lw=0.8, zorder=2.2)
+    printed = space_labels(results)
     for spot, together in numbers.items():
+        names = [printed[number] for number in together]
         is_run = len(together) > 2 and together[-1] - together[0] == len(together) - 1
-        labels.name(spot, f"{together[0]}–{together[-1]}" if is_run else ", ".join(map(str, together)), on_it=True)
+        is_of_one_kind = names[0].isdigit() == names[-1].isdigit()
+        text = f"{names[0]}–{names[-1]}" if is_run and is_of_one_kind else ", ".join(names)
+        labels.name(spot, text, on_it=True, backing=SAND if names[-1].isdigit() else PAPER)
     return labels
 
 

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from reportgen.arrays import Floats, Ints
 from reportgen.report.digits import printable
-from reportgen.report.figures.canvas import strokes, write
+from reportgen.report.figures.canvas import solid, strokes, write
 from reportgen.report.figures.light import width_of
 from reportgen.report.figures.style import GREY, INK, TEXT
 
@@ -86,10 +86,16 @@ class Labels:
             strokes(self.axes, [leader], color=GREY, lw=0.35, zorder=3, clip_on=False)
             self.avoid(leader)
 
-    def name_at(self, place: ArrayLike, text: str, shift: tuple[float, float], color: str, **style: Any) -> None:
-        """With its middle so many points from a place."""
+    def name_at(
+        self, place: ArrayLike, text: str, shift: tuple[float, float], color: str, backing: str = "", **style: Any
+    ) -> None:
+        """With its middle so many points from a place. A `backing` of that colour hides the lines behind it."""
         centre = self.axes.transData.transform(np.array(place, float)) + shift
-        self._take(centre, _half_size(text, style.get("parse_math", False)))
+        half = _half_size(text, style.get("parse_math", False))
+        self._take(centre, half)
+        if backing:
+            corners = centre + half * [1, 0.85] * [(-1, -1), (1, -1), (1, 1), (-1, 1)]
+            solid(self.axes, [self.axes.transData.inverted().transform(corners)], backing, zorder=3)
         write(self.axes, place, text, (shift[0], shift[1] - 2.4), ha="center", color=color, zorder=5, **style)
 
     def _take(self, centre: Floats, half: Floats) -> None:
