@@ -50,7 +50,7 @@ bench: .venv/peer pango
 
 bench-batch: .venv/peer pango
 	$(BIN)/python -m benchmarks.batch
-	$(BIN)/python -m benchmarks.family
+	$(BIN)/python -m benchmarks.family "$(MESH)"
 
 deviations: .venv/program
 	$(BIN)/python -m benchmarks.deviations "$(REPORTGEN_REAL_HULLS)"

@@ -1,6 +1,6 @@
 """A design study: 1,000 barges from one definition, to JSON and CSV, and then again with nothing changed.
 
-`python -m benchmarks.family [COUNT] [P]`. With P, the peer's seconds from `make bench`, the time is given in P too.
+`python -m benchmarks.family MESH [COUNT]`. The mesh is for P, which is timed before the run and after it.
 """
 
 import contextlib
@@ -10,9 +10,11 @@ import tempfile
 import time
 from pathlib import Path
 
+import numpy as np
 import psutil
 
-from benchmarks.measuring import machine, median_time, plain_command, table
+from benchmarks.measuring import machine, median_time, named_mesh, plain_command, spread_of, table
+from benchmarks.peer import kn_table_of
 from reportgen.resources import EXAMPLES
 
 DRAFTS = 10
@@ -36,13 +38,17 @@ def watched(arguments):
     return time.perf_counter() - start, sizes
 
 
-def measure(count, peer, folder):
+def measure(mesh, count, folder):
     (folder / "barge.toml").write_text(definition(count), "utf-8")
     arguments = ("build", folder / "barge.toml", "-o", folder / "out", "--format", "json,csv", "-j", 1)
+    peers_table = kn_table_of(mesh)
+    peer = [median_time(peers_table, 1) for _ in range(3)]
     seconds, sizes = watched(arguments)
+    peer += [median_time(peers_table, 1) for _ in range(3)]
     each = seconds / count
+    yield "P, the peer's KN table", f"{spread_of(peer, 2)} s"
     yield f"{count:,} barges, one job", f"{seconds:.0f} s"
-    yield "Each", f"{each:.2f} s" + (f", {each / peer:.3f} P" if peer else "")
+    yield "Each", f"{each:.2f} s, {each / np.median(peer):.3f} P"
     for name, early, last in zip(("parent", "worker"), sizes[count // 10], sizes[-1], strict=True):
         yield f"The {name}'s memory after a tenth of them, and after all", f"{early:.0f} MB, {last:.0f} MB"
     yield "A rerun with nothing changed", f"{median_time(lambda: plain_command(*arguments), 3):.1f} s"
@@ -50,6 +56,6 @@ def measure(count, peer, folder):
 
 if __name__ == "__main__":
     print(machine())
-    count, peer = int(sys.argv[1]) if sys.argv[1:] else 1000, float(sys.argv[2]) if sys.argv[2:] else None
+    count = int(sys.argv[2]) if sys.argv[2:] else 1000
     with tempfile.TemporaryDirectory() as scratch:
-        table(("Work", "Measured"), measure(count, peer, Path(scratch)))
+        table(("Work", "Measured"), measure(named_mesh(), count, Path(scratch)))
