@@ -93,7 +93,8 @@ def _intact(
     if afloat and hull.rule_sets:
         for state, answer in zip(afloat, search(geometry, afloat, thorough, neighbours.guess(afloat)), strict=True):
             attitudes[state] = attitudes_in(answer.curve.curve)
-            limits[state] = _with_angles(_answered(limits[state], answer, names), answer.curve)
+            limit = _answered(limits[state], answer, names)
+            limits[state] = _with_angles(limit, answer.curve) if thorough else limit
     elif afloat and thorough and (hull.openings or not hull.is_section):
         for state, curve in zip(afloat, first_curves(geometry, afloat), strict=True):
             limits[state] = _with_angles(limits[state], curve)
@@ -123,8 +124,10 @@ def _allowing(limit: Limit, allowed: Sequence[Allowed]) -> Limit:
     if not allowed:
         return replace(limit, kg=None, zg=None, gm=None, governing=None, kg_lower=None, allowed=())
     top = allowed[-1]
-    limit = replace(limit, kg=top.high, zg=top.high - limit.draft, gm=top.gm, kg_lower=known(top.low))
-    return replace(limit, governing=top.governing, allowed=tuple(allowed))
+    zg, lower = top.high - limit.draft, known(top.low)
+    return replace(
+        limit, kg=top.high, zg=zg, gm=top.gm, kg_lower=lower, governing=top.governing, allowed=tuple(allowed)
+    )
 
 
 def _with_angles(limit: Limit, curve: RightingCurve) -> Limit:

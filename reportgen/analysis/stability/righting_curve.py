@@ -143,7 +143,7 @@ class CarriedCurves:
 
         def carried(value: str, slope: str) -> Curves:
             values = stack[value].take(rows, axis=0) + rise[:, None] * stack[f"{value} rate"].take(rows, axis=0)
-            slopes: Floats = stack[slope][rows]
+            slopes: Floats = stack[slope].take(rows, axis=0)
             if f"{slope} rate" in stack:
                 slopes += rise[:, None] * stack[f"{slope} rate"].take(rows, axis=0)
             return Curves(stack["heel"][0] if len(self.exact) == 1 else stack["heel"][rows], values, slopes)
