@@ -1,6 +1,7 @@
 """Many heels of the same loads. A few are solved cold, and each of the rest starts from its solved neighbours."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -65,22 +66,19 @@ def righting_curves(
     wanted = (FULL_TURN >= 0) | (not one_side)
     heels = FULL_TURN[wanted]
     load = np.repeat(np.arange(count), len(heels))
+    in_pairs = not one_side and not loading.liquids and is_nearly_symmetric(body)
+    solve = partial(_settle_in_pairs if in_pairs else _settle_each, body, loading)
     if start is None:
         states = Afloat(*heel_table(body, loading, heels).columns.reshape(-1, len(load)))
     else:
-        trim, level = start[..., wanted].reshape(2, -1)
-        states = settle(body, loading.rows(load), np.tile(heels, count), (trim, level))
-    in_pairs = not one_side and not loading.liquids and is_nearly_symmetric(body)
+        states = solve(load, np.tile(heels, count), start[..., wanted].reshape(2, -1))
     tolerance = CURVE_TOLERANCE * 2 * body.half_extent[1:].max()
     doubtful = np.flatnonzero(states.heel < heels[-1])
     for _ in range(_MOST_HALVINGS):
         left, right, owner = states[doubtful], states[doubtful + 1], load[doubtful]
         heel, width = (left.heel + right.heel) / 2, right.heel - left.heel
         trim, level, gz = _between(left, right, heel)
-        if in_pairs:
-            middle = _settle_in_pairs(body, loading, owner, heel, np.array([trim, level]))
-        else:
-            middle = settle(body, loading.rows(owner), heel, (trim, level))
+        middle = solve(owner, heel, np.array([trim, level]))
         slope = 1.5 * (right.gz - left.gz) / width - (left.slope + right.slope) / 4
         rise = level - middle.level - (trim - middle.trim) * middle.flotation_forward
         error = np.abs(middle.gz - gz) + np.abs(middle.slope - slope) * width / 8 + np.abs(rise) / 4
@@ -101,15 +99,18 @@ def _opposite(load: Ints, rows: Ints) -> Ints:
     return np.searchsorted(load, load[rows]) + np.searchsorted(load, load[rows], "right") - 1 - rows
 
 
+def _settle_each(body: Body, loading: Loading, load: Ints, heel: Floats, guess: Floats) -> Afloat:
+    """From trims and levels [2, n]."""
+    return settle(body, loading.rows(load), heel, (guess[0], guess[1]))
+
+
 def _settle_in_pairs(body: Body, loading: Loading, load: Ints, heel: Floats, guess: Floats) -> Afloat:
-    """From trims and levels [2, n]. Those to port miss by about as much as those to starboard, which saves a cut."""
-
-    def solved(rows: Ints, start: Floats) -> Afloat:
-        return settle(body, loading.rows(load[rows]), heel[rows], (start[0], start[1]))
-
-    starboard = np.flatnonzero(heel > 0)
-    port, first = _opposite(load, starboard), solved(starboard, guess[:, starboard])
-    second = solved(port, guess[:, port] + np.nan_to_num([first.trim, first.level] - guess[:, starboard]))
+    """As `_settle_each`. Guesses to port miss by about as much as those to starboard, which saves a cut."""
+    starboard, port = np.flatnonzero(heel >= 0), np.flatnonzero(heel < 0)
+    first = _settle_each(body, loading, load[starboard], heel[starboard], guess[:, starboard])
+    miss = np.nan_to_num([first.trim, first.level] - guess[:, starboard])
+    miss = miss[:, np.searchsorted(starboard, _opposite(load, port))]
+    second = _settle_each(body, loading, load[port], heel[port], guess[:, port] + miss)
     return Afloat(*np.hstack([first.columns, second.columns])[:, np.argsort(np.r_[starboard, port])])
 
 

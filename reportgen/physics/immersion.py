@@ -16,7 +16,7 @@ from reportgen.physics.body import FAN, LEAF, Blocks, Body, Indexed
 # Share of the body's size by which a plane is lowered. A corner or a flat in the surface then counts as dry,
 # whatever the rounding.
 SURFACE = 1e-14
-_BATCH = 4000  # planes × √facets cut together: small enough for the processor's cache
+_BATCH = 3000  # planes × √facets cut together: small enough for the processor's cache
 _SMALL = 5000  # facets
 _ONE_THREAD = 2**18  # multiplications: the largest product that OpenBLAS keeps to one thread
 
@@ -117,35 +117,37 @@ def _cut(body: Body | Bodies, plane: Ints, leaf: Ints, axes: Floats, height: Flo
 
     Those are [p, 11]: the five sums of the wet boundary, then the waterplane's ∫1, u, v, u², uv, v².
     """
-    up = axes[:, 2]
-    corners = body.leaves.take(leaf, axis=0)
-    above = (up.take(plane, axis=0)[:, None] @ corners)[:, 0] - height.take(plane)[:, None]
-    wet = (above < 0).view(np.uint8).reshape(len(leaf), body.dimension, LEAF)
-    code = wet[:, 0] + 2 * wet[:, 1] + 4 * wet[:, -1]  # an edge's second end counts twice
+    corners, width = body.leaves.take(leaf, axis=0), body.dimension * LEAF
+    above = (axes[:, 2].take(plane, axis=0)[:, None] @ corners)[:, 0]
+    above -= height.take(plane)[:, None]
+    wet = (above < 0).view(f"u{LEAF}")  # one number for a leaf's first corners, and so on, with a byte for each
+    code = (wet[:, 0] + 2 * wet[:, 1] + 4 * wet[:, -1]).view(np.uint8)  # an edge's second end counts twice
     sums = body.sums.take(leaf, axis=0)
-    _add(totals[:, :5], plane, (_MOSTLY_WET.take(code)[:, None] @ sums)[:, 0])
+    _add(totals[:, :5], plane, (_MOSTLY_WET.take(code).reshape(-1, 1, LEAF) @ sums)[:, 0])
 
     crossed = np.flatnonzero((code > 0) & (code < 7))
-    code = code.ravel().take(crossed)
-    pair, facet = np.divmod(crossed, LEAF)
-    width = body.dimension * LEAF
-    slots = (_FROM_LONE_CORNER[: body.dimension] * LEAF).take(code, axis=1) + facet
-    heights = above.ravel().take(slots + pair * width)
-    points = corners.ravel().take(slots[:, None] + (pair * (3 * width) + width * np.arange(3)[:, None]))
-    cones = sums.ravel().take(5 * crossed + np.array([[0], [4]]))
+    code, pair = code.take(crossed), crossed // LEAF
+    slots = (_FROM_LONE_CORNER[: body.dimension] * LEAF).take(code, axis=1)
+    slots += crossed + pair * (width - LEAF)  # where each corner is in `above`
+    heights = above.take(slots)
+    slots += pair * (2 * width)  # and where its x is in `corners`
+    points = np.array([corners.ravel()[axis * width :].take(slots) for axis in range(3)]).swapaxes(0, 1)
+    cones = sums.take(5 * crossed + np.array([[0], [4]]))
     _add_tips(plane.take(pair), code, points, heights, cones, axes, totals)
 
 
 def _cut_whole(body: Indexed, axes: Floats, height: Floats, totals: Floats) -> None:
     """As `_cut`, for every facet against every plane."""
     (dimension, facets), planes = body.corners.shape, len(height)
-    above = body.vertices.T @ axes[:, 2].T - height
+    above = body.vertices.T @ axes[:, 2].T
+    above -= height
     wet = (above < 0).view(np.uint8)
     first, second, last = (wet.take(body.corners[corner], axis=0) for corner in (0, 1, -1))
     totals[:, :5] = _sums_over(body, (first + second + last > 1).astype(float))
     code = (first + 2 * second + 4 * last).T.ravel()
     crossed = np.flatnonzero((code > 0) & (code < 7))
-    code, (plane, facet) = code.take(crossed), np.divmod(crossed, facets)
+    code, plane = code.take(crossed), crossed // facets
+    facet = crossed - plane * facets
     vertex = body.corners.take((_FROM_LONE_CORNER[:dimension] * facets).take(code, axis=1) + facet)
     points, heights = body.vertices.take(vertex, axis=1).swapaxes(0, 1), above.take(vertex * planes + plane)
     _add_tips(plane, code, points, heights, body.sums[::4].take(facet, axis=1), axes, totals)
@@ -171,7 +173,9 @@ def _add_tips(
     and each facet's cone volume and area [2, n].
     """
     dimension, share = len(points), heights[0] / (heights[0] - heights[1:])
-    ends = points[0] + share[:, None] * (points[1:] - points[0])
+    ends = points[1:] - points[0]
+    ends *= share[:, None]
+    ends += points[0]
     sign = _TIP_SIGN.take(code)
     pieces = np.empty((11, len(plane)))
     pieces[0:5:4] = sign * share.prod(axis=0) * cones
