@@ -68,9 +68,11 @@ class Engine:
 
     def render(self, html: str, on_links: Mapping[str, Mapping[str, str]] | None = None) -> Any:
         """WeasyPrint's document. `on_links` gives the `data-target-page` and such of the elements with each `href`."""
+        from reportgen.report.layout.default_styles import WithoutFootnotes
         from reportgen.report.layout.references import laid_out
 
-        parsed = renderer().HTML(string=html, base_url="file:///", url_fetcher=self._gate())
+        parse = renderer().HTML if self._overrides else WithoutFootnotes
+        parsed = parse(string=html, base_url="file:///", url_fetcher=self._gate())
         for element in parsed.etree_element.iterfind(".//*[@href]") if on_links else ():
             element.attrib.update((on_links or {}).get(element.get("href"), {}))
         images = FigureCache(self._figures)
