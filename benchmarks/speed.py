@@ -38,9 +38,10 @@ def measure(mesh, folder):
         limits = median_time(lambda: reportgen.analyse(limited), 1)
         peer = median_time(peers_table, 1)
         six = command("build", folder / "six", "-o", folder / "out", "-j", 1)
+        first = command("build", folder / "six" / "0.toml", "-o", folder / "out" / "first", "-j", 1)
         shutil.rmtree(folder / "out")
-        rounds.append((peer, np.median(kn[::2]), np.median(kn[1::2]), limits, six.seconds / 6))
-    peer, ours, finer, limits, booklet = np.transpose(rounds)
+        rounds.append((peer, np.median(kn[::2]), np.median(kn[1::2]), limits, six.seconds, first.seconds))
+    peer, ours, finer, limits, batch, alone = np.transpose(rounds)
 
     yield "The peer's KN table", f"{spread_of(peer, 2)} s", "", ""
     yield "Our KN table", f"{spread_of(1000 * ours, 0)} ms", f"{spread_of(peer / ours, 0)} times as fast", "60 or more"
@@ -48,7 +49,8 @@ def measure(mesh, folder):
     yield title, f"{spread_of(1000 * finer, 0)} ms", f"{spread_of(finer / ours, 1)} times our own", "8 or less"
     for title, times, target in (
         ("30 limits and their loading table, with the rest of `analyse`", limits, ""),
-        (f"A booklet, in a batch of six ({six.peak:.0f} MB)", booklet, "under 0.6"),
+        (f"A booklet, in a batch of six ({six.peak:.0f} MB)", batch / 6, "under 0.6"),
+        ("Each booklet after the first, which also loads the libraries", (batch - alone) / 5, ""),
     ):
         yield title, f"{spread_of(times, 2)} s", f"{spread_of(times / peer, 2)} of the peer's", target
     one = command("build", mesh, "-o", folder / "one")
