@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import pytest
+import trimesh
 
 from reportgen.batch import pool
 from reportgen.batch.jobs import HullJob
@@ -17,10 +18,19 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="these use Linux
 JSON = ("build", "in", "-o", "out", "--format", "json", "-j", "1")
 
 
+def slow_hull():
+    return {"b.toml": SLOW}
+
+
+def large_hull():
+    """It needs ever more memory for some seconds. A slow one may get by on what its worker has already."""
+    return {"b.stl": trimesh.creation.icosphere(7, radius=10).export(file_type="stl")}
+
+
 @pytest.fixture
-def busy(tmp_path):
+def busy(tmp_path, request):
     """A run that has built its first hull, and is deep in its second."""
-    write(tmp_path / "in", {"a.toml": SECTION, "b.toml": SLOW, "c.toml": SECTION})
+    write(tmp_path / "in", {"a.toml": SECTION, **getattr(request, "param", slow_hull)(), "c.toml": SECTION})
     with subprocess.Popen(
         command(*JSON),
         cwd=tmp_path,
@@ -64,6 +74,7 @@ def test_a_stopped_run_leaves_no_worker_and_the_next_carries_on(busy, tmp_path, 
     assert outcome(tmp_path) == {"a": "unchanged", "b": "built", "c": "built"}
 
 
+@pytest.mark.parametrize("busy", [large_hull], indirect=True)
 def test_a_worker_that_runs_out_of_memory_fails_its_hull_alone(busy, tmp_path):
     import resource
 
