@@ -1,7 +1,6 @@
 """The vocabulary of intact rule files. Angles are in degrees here, and areas under GZ in m·rad."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -75,7 +74,10 @@ class Measures:
         return self.spread(QUANTITIES[name].of(self.stability))
 
     def functions(self) -> dict[str, Function]:
-        return MATHS | {name: replace(one, call=partial(self._call, one)) for name, one in CURVE_FUNCTIONS.items()}
+        return MATHS | {
+            name: Function(one.arguments, partial(self._call, one), one.takes_lever)
+            for name, one in CURVE_FUNCTIONS.items()
+        }
 
     def gust(self, pressure: Floats) -> Gust:
         key = pressure.tobytes()

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, Protocol
 
 import numpy as np
 
 from reportgen.arrays import Floats
 from reportgen.criteria.rules import RuleSet, Value
-from reportgen.expressions import Expression, Function
+from reportgen.expressions import CONSTANTS, Expression, Function
 
 HEEL = "heel"  # degrees, in the formula of a lever
 
@@ -60,15 +59,19 @@ class Scope:
             if own is None:
                 self._known[name] = self.measures.quantity(name)
             elif any(own is lever for lever in self.rule_set.levers):
-                self._known[name] = HeelingLever(
-                    f"{self.rule_set.id}/{name}", own.title, partial(self._lever, own), HEEL not in own.formula.names
-                )
+                self._known[name] = self._lever(own)
             else:
                 self._known[name] = own.formula.evaluate(self._value_of, self._functions)
         return self._known[name]
 
-    def _lever(self, lever: Value, heel: Floats) -> Floats:
-        arm: Floats = lever.formula.evaluate(
-            lambda name: heel if name == HEEL else self._value_of(name), self._functions
-        )
-        return arm
+    def _lever(self, lever: Value) -> HeelingLever:
+        """It holds only what its formula mentions. With the scope it would make a cycle, and keep the curves alive."""
+        formula = lever.formula
+        values = {name: self._value_of(name) for name in sorted(formula.names - {HEEL, *CONSTANTS})}
+        functions = {name: self._functions[name] for name, _ in formula.calls}
+
+        def arm(heel: Floats) -> Floats:
+            found: Floats = formula.evaluate((values | {HEEL: heel}).__getitem__, functions)
+            return found
+
+        return HeelingLever(f"{self.rule_set.id}/{lever.name}", lever.title, arm, HEEL not in formula.names)

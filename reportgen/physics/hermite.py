@@ -72,7 +72,8 @@ class Curves:
         interval, share, width = self._locate(x)
         a, b, c, d = self._terms(self._rows, interval, width)
         part = share * (a + share * (b / 2 + share * (c / 3 + share * d / 4))) * width
-        area: Floats = self._node_areas[self._rows, interval] + part
+        first, last = int(interval.min(initial=self._zero)), int(interval.max(initial=self._zero))
+        area: Floats = self._node_areas(first, last)[self._rows, interval - first] + part
         return area
 
     def first_above(self, level: Floats, start: Floats) -> Floats:
@@ -118,11 +119,11 @@ class Curves:
     def _zero(self) -> int:
         return int(np.searchsorted(self.x if self.x.ndim == 1 else self.x[0], 0.0))
 
-    @cached_property
-    def _node_areas(self) -> Floats:
-        """Summed outward from x = 0, so that a gap in the curve spoils only what lies beyond it."""
-        width, zero = np.diff(self.x), self._zero
-        pieces = (self.y[:, :-1] + self.y[:, 1:] + (self.slope[:, :-1] - self.slope[:, 1:]) * (width / 6)) * (width / 2)
+    def _node_areas(self, first: int, last: int) -> Floats:
+        """To each of a run of nodes. Summed outward from x = 0, so that a gap spoils only what lies beyond it."""
+        x, y, slope = (each[..., first : last + 1] for each in (self.x, self.y, self.slope))
+        width, zero = np.diff(x), self._zero - first
+        pieces = (y[:, :-1] + y[:, 1:] + (slope[:, :-1] - slope[:, 1:]) * (width / 6)) * (width / 2)
         before = -np.cumsum(pieces[:, :zero][:, ::-1], axis=1)[:, ::-1]
         return np.hstack([before, np.zeros((len(pieces), 1)), np.cumsum(pieces[:, zero:], axis=1)])
 

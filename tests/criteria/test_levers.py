@@ -1,5 +1,7 @@
 """The words for heeling levers, places and openings, against closed forms."""
 
+import gc
+import weakref
 from math import atan, cos, degrees, radians, sin, tan
 
 import numpy as np
@@ -197,3 +199,15 @@ def test_small_openings_flood_a_ship_only_together():
 def test_a_misused_lever_is_refused(measure, lever, message):
     with pytest.raises(ValueError, match=message):
         hull_of(FLAT.definition("own.toml"), {"own.toml": rule_file(measure, lever=lever)})
+
+
+def test_curves_are_let_go_with_their_verdicts():
+    """A search judges thousands of curves, which must not wait for the garbage collector."""
+    gc.disable()
+    try:
+        verdicts = FLAT.verdicts("own.toml", files={"own.toml": rule_file("first_intercept(wind)", lever="kg / 9")})
+        curve = weakref.ref(verdicts.scopes[0].measures.stability.curve)
+        del verdicts
+        assert curve() is None
+    finally:
+        gc.enable()
