@@ -55,3 +55,19 @@ def test_a_count_or_an_index_of_the_points_gets_no_warning(table):
     found = read(table)
     assert found.mesh.volume == approx(960)
     assert not [note for note in found.notes if note.level == "warning"]
+
+
+@pytest.mark.parametrize("deck", ["Weather deck", "Freeboard deck", "Deck at side", "Sheer", "Main dk"])
+@pytest.mark.parametrize("rail", ["Bulwark", "Cap rail"])
+def test_a_bulwark_is_left_out_whatever_the_deck_is_called(deck, rail):
+    table = LINES.format(*[f"{rail},4,4,4\n"] * 2).replace("Deck", deck)
+    assert read(table).mesh.volume == approx(960)
+
+
+@pytest.mark.parametrize(
+    ("top", "under", "is_doubted"),
+    [("Sheer", "Deck", True), ("Bulwark", "Knuckle", True), ("Main rail", "Sheer", True), ("Sheer", "Knuckle", False)],
+)
+def test_a_top_line_that_may_be_a_bulwark_is_warned_of(top, under, is_doubted):
+    notes = read(LINES.format(*[f"{top},4,4,4\n"] * 2).replace("Deck", under)).notes
+    assert any(note.unsafe and "watertight up to" in note.text for note in notes) == is_doubted

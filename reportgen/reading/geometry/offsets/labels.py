@@ -35,6 +35,7 @@ _LABEL = re.compile(
     rf"\s*(?P<after>{_WATERLINE})?"
 )
 TOP_LINE = re.compile(r"sheer|gunwale|gunnel|deck|rail|bulwark|\bdk\b")
+NO_EDGE = re.compile(r"at (cl|cent)|cent(re|er)$|crown|camber|spray")  # though named like a top line
 BOTTOM_LINE = re.compile(r"keel|bottom|rabbet|profile|fairbody|cent(re|er) ?line|half sid")
 CHINE = re.compile(r"chine|knuckle")
 _QUANTITIES: dict[Quantity, re.Pattern[str]] = {

@@ -12,6 +12,7 @@ from reportgen.reading.geometry.offsets.candidates import lengths_in
 from reportgen.reading.geometry.offsets.grid.strips import Grid, Strip
 from reportgen.reading.geometry.offsets.labels import (
     BOTTOM_LINE,
+    NO_EDGE,
     TOP_LINE,
     Label,
     Quantity,
@@ -45,7 +46,7 @@ def _end_of(strip: Strip) -> str | None:
     if not names_a_line(heading):
         return None
     if TOP_LINE.search(without_quantity(heading)):
-        return None if re.search(r"at (cl|cent)|cent(re|er)$|crown|camber|spray", heading) else "deck"
+        return None if NO_EDGE.search(heading) else "deck"
     return "keel" if BOTTOM_LINE.search(heading) else None
 
 

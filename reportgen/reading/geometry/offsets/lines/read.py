@@ -8,7 +8,7 @@ import numpy as np
 
 from reportgen.arrays import Floats
 from reportgen.geometry.lofting import loft_lines
-from reportgen.messages import InputError, Note, info, warning
+from reportgen.messages import InputError, Note, info, unsafe, warning
 from reportgen.reading.geometry.contents import FileContents, FileSettings, Units
 from reportgen.reading.geometry.offsets.breadths import check_half_breadths
 from reportgen.reading.geometry.offsets.candidates import Candidate, Offsets, lengths_in
@@ -16,6 +16,7 @@ from reportgen.reading.geometry.offsets.direction import sign_of_running_aft
 from reportgen.reading.geometry.offsets.labels import (
     BOTTOM_LINE,
     CHINE,
+    NO_EDGE,
     PARTICULARS,
     TOP_LINE,
     Label,
@@ -41,6 +42,7 @@ from reportgen.reading.tables.table import Cell, Table, text_of
 _WHAT: dict[Quantity, str] = {"y": "half-breadths", "z": "heights"}
 _MOST_LINES = 100
 _BULWARK = re.compile(r"bulwark|^(top |cap ?|toe ?)?rail( top| cap)?$")
+_RAIL, _DECK = re.compile("rail|bulwark"), re.compile(r"deck|\bdk\b")
 Lines = dict[Quantity, dict[str, Series]]
 
 
@@ -91,6 +93,7 @@ def _read(series: Sequence[Series], ledger: Ledger, settings: FileSettings, note
     order = np.argsort(x)
     offsets = {(one.quantity, one.name): row[order] for one, row in zip(given, values, strict=True)}
     names, y, z = _in_girth_order(list(lines["z"]), offsets, settings, notes)
+    notes += _doubts_on_top(names[0 if settings.up == "-z" else -1], names)
     along, z = x[order] * factors[0], z * factors[2]
     _fill_gaps(names, along, y, z, notes)
     for coordinates, what in ((y, "half-breadth"), (z, "height")):
@@ -139,10 +142,23 @@ def _lines(series: Sequence[Series]) -> Lines:
 def _without_bulwark(lines: Lines, notes: list[Note]) -> Lines:
     """The hull is watertight to its deck edge, where the table gives one as well as a bulwark or its rail."""
     rails = [name for name in lines["z"] if _BULWARK.search(name)]
-    if not any(re.fullmatch(r"(main |upper )?deck( edge| side)?", name) for name in lines["y"]):
+    if not any(map(_is_deck_edge, lines["y"])):
         return lines
     notes += [warning(f"'{name}' was left out, since the hull is watertight only to the deck.") for name in rails]
     return {key: {name: one for name, one in group.items() if name not in rails} for key, group in lines.items()}
+
+
+def _is_deck_edge(name: str) -> bool:
+    return bool(TOP_LINE.search(name)) and not (_RAIL.search(name) or NO_EDGE.search(name))
+
+
+def _doubts_on_top(top: str, names: Sequence[str]) -> list[Note]:
+    """The top line may be a bulwark's if it is named like a rail, or stands over a deck and is none itself."""
+    is_over_deck = any(_DECK.search(name) and _is_deck_edge(name) for name in names) and not _DECK.search(top)
+    if not (_RAIL.search(top) or is_over_deck):
+        return []
+    text = f"The hull was taken as watertight up to '{top}'."
+    return [unsafe(f"{text} If that is the top of a bulwark, name it 'bulwark', and give the deck edge too.")]
 
 
 def _unit_of(lines: dict[str, Series]) -> Units | None:
