@@ -154,3 +154,20 @@ def test_a_range_of_frames_is_not_a_frame_less_a_distance(heading, place):
 
 def test_thousands_in_a_tcg_with_its_side_are_not_decimals():
     assert "without" in refusal('Item,Mass (t),LCG (m),TCG (mm),VCG (m)\nShip,200,20,"1,200 P",2\n')
+
+
+@pytest.mark.parametrize("name", ["Drilling fluid", "FS tank 2"])
+@pytest.mark.parametrize("vcg", [1, 5])
+def test_a_liquid_as_heavy_as_all_above_it_is_still_an_item(name, vcg):
+    table = f"{LIST}{name},300,22,0.2,{vcg},0\n"
+    assert totals(table) == approx((600, 22, 0.2, (3 + vcg) / 2, 10))
+    assert "looks like a sum" in read(table)[1]
+
+
+@pytest.mark.parametrize("name", ["Fluid KG", "Total (fluid)", "Departure, fluid", "With FSC", "Ship corrected for FS"])
+def test_other_names_for_a_corrected_total(name):
+    assert totals(f'{LIST}"{name}",300,22,0.2,3.033,\n') == approx(TOTALS)
+
+
+def test_a_tcg_of_cl_is_on_the_hulls_own_centreline():
+    assert totals(HEAD + "Ship,200,20,CL,2,0\nCargo,100,26,5.6,5,0\n", centreline=5)[2] == approx(5.2)

@@ -92,8 +92,12 @@ def _values(row: Row, columns: dict[str, Column], frame_x: FrameX) -> dict[str, 
     if "quantity" in columns and (row[columns["quantity"].index].text or not SAYS_TOTAL.search(row.text)):
         values["mass"] *= row[columns["quantity"].index].value("the quantity")
     for key in (*CENTRES, "fsm"):
-        if key in columns and not row[columns[key].index].is_blank:
-            values[key] = _value_of(row[columns[key].index], key, columns[key], frame_x)
+        if key not in columns:
+            continue
+        cell = row[columns[key].index]
+        is_on_centreline = key == "tcg" and cell.text.lower() in ("cl", "c/l")  # as a blank is, and not at y = 0
+        if not cell.is_blank and not is_on_centreline:
+            values[key] = _value_of(cell, key, columns[key], frame_x)
     return values
 
 
@@ -171,8 +175,6 @@ def _value_of(cell: Cell, key: str, column: Column, frame_x: FrameX) -> float:
         if abs(column.factor) < 0.1 and is_grouped(sided[1], ","):
             raise InputError(f"{cell.place} is '{cell.text}', whose comma may part thousands; write it without one")
         return float(sided[1].replace(",", ".")) * abs(column.factor) * (1 if sided[2] == "p" else -1)
-    if key == "tcg" and cell.text.lower() in ("cl", "c/l"):
-        return 0.0
     if key != "fsm" and cell.feet is not None and not re.fullmatch(r"[\d-]+", cell.text):
         return cell.feet * (0.3048 if column.factor > 0 else -0.3048)
     return cell.value(f"the {key}") * column.factor

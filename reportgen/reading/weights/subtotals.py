@@ -17,6 +17,8 @@ SHIP_PARTS = re.compile(
     re.IGNORECASE,
 )
 _CORRECTED = re.compile(r"fluid|corrected|effective|virtual|free surface|\bf\.?s\.?[cme]?\b", re.IGNORECASE)
+_SURELY_CORRECTED = re.compile(r"corrected|virtual|free surface", re.IGNORECASE)
+_FILLER = re.compile(r"\b(kg|v?cg|with|incl\w*|plus|after|correction|weight|mass|ship)\b|[\W\d]", re.IGNORECASE)
 _ROUNDING = 0.01  # share by which a total, as it is printed, may miss the sum
 _LONGEST_GROUP = 100  # items under a sum that is not named as one
 
@@ -37,11 +39,9 @@ def without_sums(entries: Sequence[Entry], notes: list[Note]) -> list[Entry]:
 
 def _is_corrected_total(entry: Entry, items: Sequence[Entry]) -> bool:
     """Whether it repeats the whole mass, with G raised for free surface. The items' moments must give that rise."""
-    if len(items) < 2 or "vcg" not in entry.values or not _CORRECTED.search(entry.words):
+    if not _may_be_corrected_total(entry, items) or _names_a_thing(entry):
         return False
     mass = sum(item.values["mass"] for item in items)
-    if mass <= 0 or not isclose(mass, entry.values["mass"], rel_tol=1e-3):
-        return False
     moment = sum(item.values["mass"] * item.values.get("vcg", 0) + item.values.get("fsm", 0) for item in items)
     if entry.values["vcg"] > moment / mass + 0.011:
         raise InputError(
@@ -49,6 +49,20 @@ def _is_corrected_total(entry: Entry, items: Sequence[Entry]) -> bool:
             f"free-surface moments give {moment / mass:.4g} m; enter each moment against its item, under 'FSM'"
         )
     return True
+
+
+def _may_be_corrected_total(entry: Entry, items: Sequence[Entry]) -> bool:
+    if len(items) < 2 or "vcg" not in entry.values or not _CORRECTED.search(entry.words):
+        return False
+    mass = sum(item.values["mass"] for item in items)
+    return mass > 0 and isclose(mass, entry.values["mass"], rel_tol=1e-3)
+
+
+def _names_a_thing(entry: Entry) -> bool:
+    """Such as "Drilling fluid", and unlike "Fluid KG" or "Departure, fluid"."""
+    if _is_named(entry) or _WHOLES.search(entry.words) or _SURELY_CORRECTED.search(entry.words):
+        return False
+    return bool(_FILLER.sub("", _CORRECTED.sub("", entry.words)))
 
 
 def _is_named(entry: Entry) -> bool:
@@ -109,9 +123,10 @@ def _check_is_item(entry: Entry, items: Sequence[Entry], notes: list[Note]) -> N
             f"{entry.values['mass']:.6g} t, and they have {mass:.6g} t. Correct it, or if only the lines above are "
             f"right, add to weights {cells_key(listed)}"
         )
-    if SAYS_TOTAL.search(entry.words) and (
+    says_total = SAYS_TOTAL.search(entry.words) and (
         items or (_MUST_BE_TOTAL.fullmatch(entry.words) and entry.row is not entry.block.rows[-1])
-    ):
+    )
+    if says_total or _may_be_corrected_total(entry, items):
         notes.append(_looks_like_a_sum(entry))
 
 
