@@ -43,7 +43,7 @@ def both_halves(half: Mesh, notes: list[Note]) -> Mesh:
 def with_whole_parts(mesh: Mesh, notes: list[Note]) -> Mesh | None:
     """Half a hull may come with a whole deckhouse or rudder, which is not mirrored. None if there is no half hull."""
     surfaces = separate(mesh)
-    hull = max(surfaces, key=lambda surface: surface.areas.sum())
+    hull = _largest(surfaces)
     if len(surfaces) > MOST_SHELLS or not is_open_half(hull):
         return None
     side, tolerance = np.sign(hull.bounds[:, 1].sum()), _nearest_side(hull)[1]
@@ -56,12 +56,13 @@ def with_whole_parts(mesh: Mesh, notes: list[Note]) -> Mesh | None:
     return together([both_halves(together(half), notes), *whole])
 
 
-def with_images(solids: Sequence[Mesh], notes: list[Note]) -> list[Mesh]:
-    """The solids that come with half a hull, each on both sides. One that lies across y = 0 is whole already."""
+def with_images(solids: Sequence[Mesh], half: Mesh, notes: list[Note]) -> list[Mesh]:
+    """The solids that come with half a hull, each on both sides. One that lies across y = 0, or past it, is whole."""
+    own_side = np.sign(_largest(separate(half)).bounds[:, 1].sum()) if solids and len(half.faces) else 0
     whole, mirrored = [], 0
     for solid in solids:
         side, tolerance = _nearest_side(solid)
-        if _lies_across(solid):
+        if _lies_across(solid) or own_side * solid.bounds[:, 1].sum() < 0:
             whole.append(solid)
         else:
             whole += [both_halves(solid, [])] if abs(side) <= tolerance else [solid, solid.mirrored()]
@@ -74,6 +75,10 @@ def with_images(solids: Sequence[Mesh], notes: list[Note]) -> list[Mesh]:
 def check_one_sided(half: Mesh) -> None:
     if _lies_across(half):
         raise InputError("mirror = true, but the body lies on both sides of y = 0; move its centreline there")
+
+
+def _largest(surfaces: Sequence[Mesh]) -> Mesh:
+    return max(surfaces, key=lambda surface: surface.areas.sum())
 
 
 def _lies_across(mesh: Mesh) -> bool:

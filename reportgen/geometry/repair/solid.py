@@ -42,9 +42,9 @@ def make_solid(raw: Mesh, mirror: bool | None = None) -> tuple[Mesh, list[Note]]
         mesh, spare = _mended(_without_duplicates(mesh, notes), notes)
     holds_hull = len(mesh.faces) and all(mesh.areas.sum() > body.areas.sum() / 2 for body in bodies)
     if mirror or (mirror is None and holds_hull and is_open_half(mesh)):
-        mesh, bodies = both_halves(mesh, notes) if len(mesh.faces) else mesh, with_images(bodies, notes)
+        mesh, bodies = both_halves(mesh, notes) if len(mesh.faces) else mesh, with_images(bodies, mesh, notes)
     elif mirror is None and holds_hull and (edges.uses == 1).any() and (whole := with_whole_parts(mesh, notes)):
-        mesh, bodies = whole, with_images(bodies, notes)
+        mesh, bodies = whole, with_images(bodies, mesh, notes)
     shells = _shells([surface for part in (mesh, *bodies) if len(part.faces) for surface in separate(part)], notes)
     notes += judge_caps(shells) + judge_strays(shells)
     solid = _joined([shell.mesh for shell in shells], notes)

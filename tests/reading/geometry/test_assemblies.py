@@ -49,6 +49,14 @@ def test_an_open_half_with_touching_solids_on_deck():
     assert from_file("h.stl", stl(np.concatenate([half, *houses]))).body.volume == approx(400 + 16 + 2)
 
 
+@pytest.mark.parametrize("side", [1, -1])
+def test_touching_solids_on_the_far_side_of_an_open_half_are_not_mirrored(side):
+    half = box(0, 20, 0, 2.5).triangles[box().face_normals[:, 1] > -0.5]
+    houses = [box(2, 4, -2, -1, 3, 6).triangles, box(4, 6, -2, -1, 3, 6).triangles]
+    turned = np.concatenate([half, *houses]) * [side, side, 1]
+    assert from_file("h.stl", stl(turned)).body.volume == approx(400 + 8)
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_solids_that_meet_on_a_slant_have_no_wetted_wall_between_them(seed):
     turn = trimesh.transformations.random_rotation_matrix(np.random.default_rng(seed).random(3))
