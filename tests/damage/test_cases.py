@@ -215,3 +215,12 @@ def test_the_limit_on_the_number_of_cases(monkeypatch):
     monkeypatch.setattr(damage_keys, "MOST_CASES", 8)
     with pytest.raises(InputError, match="more than the limit of 8 cases"):
         generated(zones(ENDS), "extent = { length = 5, penetration = 1 }")
+
+
+@pytest.mark.parametrize("extent", ["", ', extent = "rule"'])
+def test_a_listed_case_counts_only_the_bulkheads_that_hold(extent):
+    """171.080 allows more heel with two compartments flooded. The damage is 6 m long, and B is 4 m."""
+    cases = 'cases = [{ floods = ["A", "B", "C"] }, { floods = ["C", "D"] }]'
+    damage, inputs = f'criteria = ["cfr-171.080"], {cases}{extent}', "inputs.crowding_moment = 0"
+    hull = generated(zones([0, 30, 34, 70, 100]), damage, more=inputs)
+    assert [case.zones for case in hull.damage.cases[:2]] == [1, 2]

@@ -92,8 +92,13 @@ def _holding(layout: Layout, extent: Extent, reach: Reach, face: Face) -> Floats
             if extent.main_bulkheads_only
             else bulkheads_in(layout.sections, reach, face)
         )
-    apart = np.diff(found, prepend=-np.inf, append=np.inf) >= extent.spacing - layout.sections.tolerance
-    holding: Floats = found[apart[:-1] & apart[1:]]
+    return spaced_apart(found, extent.spacing - layout.sections.tolerance)
+
+
+def spaced_apart(bulkheads: Floats, least: float) -> Floats:
+    """Those that stand at least so many metres from both neighbours."""
+    apart = np.diff(bulkheads, prepend=-np.inf, append=np.inf) >= least
+    holding: Floats = bulkheads[apart[:-1] & apart[1:]]
     return holding
 
 

@@ -14,7 +14,7 @@ from reportgen.physics.immersion import upright
 from reportgen.reading.damage.cases import generated_cases, listed_cases
 from reportgen.reading.damage.compartments import read_compartments
 from reportgen.reading.damage.coverage import notes_on_coverage
-from reportgen.reading.damage.generation import Layout
+from reportgen.reading.damage.generation import Layout, spaced_apart
 from reportgen.reading.damage.reach import main_bulkheads, sections_through
 from reportgen.reading.damage.rule_terms import Terms, terms_of
 from reportgen.reading.definition.assembly import Assembly
@@ -58,7 +58,8 @@ def _plan(
     sections = sections_through(hull.shape, [s.mesh for s in spaces], hull.draft, hull.centreline, keys.bulkheads or ())
     layout, bulkheads = Layout(hull, spaces, sections, given), main_bulkheads(sections) if given is None else given
     by_rule = tuple(dict.fromkeys(extent for one in terms for extent in one.extents))
-    cases, extents = listed_cases(keys.cases, spaces, bulkheads, notes), _extents(keys, by_rule, bool(spaces))
+    holding = spaced_apart(bulkheads, max((one.spacing for one in by_rule), default=0) - sections.tolerance)
+    cases, extents = listed_cases(keys.cases, spaces, holding, notes), _extents(keys, by_rule, bool(spaces))
     if extents:
         spare_tanks = any(one.keys.tanks_also_intact for one in terms)
         cases += generated_cases(layout, extents, bulkheads, cases, spare_tanks)
