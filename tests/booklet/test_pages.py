@@ -9,6 +9,7 @@ from pytest import approx
 
 from reportgen.analysis.booklet.by_hand import by_hand
 from reportgen.analysis.limits.results import LoadingRow
+from reportgen.report.chapters.hydrostatics import drawn_trim
 from reportgen.validation.booklet import booklet_cases
 from tests.booklet.test_inclining import box_moves, table
 from tests.booklet.test_own_pages import blank_pdf, picture
@@ -105,6 +106,14 @@ def test_the_form_reads_both_limits_between_rows_and_minds_the_trim(kg, lcg, wit
     assert (found.within_limits, found.is_cleared) == (within, cleared)
     gap = (rows[0], replace(rows[1], kg=None))
     assert by_hand(replace(results, loading_table=gap), results.conditions[0], 0.001) is None
+
+
+@pytest.mark.parametrize("trims", [[-1.0, 1.0], [1.0, -1.0], [-0.5, 0.5]])
+def test_of_two_trims_as_near_to_level_the_form_reads_the_one_that_it_names(trims):
+    ship = PLAIN.replace("heels =", f"trims = {trims}, heels =")
+    results = results_of(f"{ship}criteria = []\nconditions = [{{ draft = 2, kg = 1.5, lcg = 10 }}]")
+    found = by_hand(results, results.conditions[0], 0.001)
+    assert (found.lcb < 10) == (drawn_trim(results) > 0)  # B lies aft when she trims by the stern
 
 
 def test_the_validation_cases_pass():

@@ -48,7 +48,7 @@ class ByHand:
 
 def by_hand(results: Results, condition: Condition, last_place: float) -> ByHand | None:
     """None if it lies outside the tables. Limits are read as printed: rounded safely to `last_place`, in m."""
-    ship, mass, trims = results.particulars, condition.displacement, {row.trim for row in results.hydrostatics}
+    ship, mass, trims = results.particulars, condition.displacement, [row.trim for row in results.hydrostatics]
     base, keys = min(trims, key=abs), ("draft", "lcb", "tcb", "lcf", "kmt", "mct")
     rows = [row for row in results.hydrostatics if row.trim == base and row.mct and row.lcf is not None]
     if not rows or not ship.lpp or not rows[0].displacement <= mass * (1 + 1e-12) <= rows[-1].displacement * (1 + 1e-9):

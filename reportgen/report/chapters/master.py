@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from reportgen.analysis.booklet.by_hand import ByHand, by_hand
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.results import Results
+from reportgen.report.chapters.hydrostatics import drawn_trim
 from reportgen.report.outline import Part, is_long
 from reportgen.report.printing import Rounding, printer_of
 from reportgen.report.tables.common import largest
@@ -132,7 +133,7 @@ def _working(results: Results, condition: Condition | None, found: ByHand | None
 def _steps(results: Results) -> list[Step]:
     """Trim is about the centre of flotation, from the table whose own trim is nearest to level."""
     printer, ship, is_us = printer_of(results), results.particulars, results.printed_units == "us"
-    base = min((row.trim for row in results.hydrostatics), key=abs)
+    base = drawn_trim(results)
     middle = ((ship.aft_perpendicular or 0) + (ship.forward_perpendicular or 0)) / 2
 
     def plus(value: float) -> str:
