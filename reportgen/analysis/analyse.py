@@ -46,7 +46,7 @@ def analyse(hull: Hull) -> Results:
     states = dict(zip(attitudes, float_each(hull, geometry.midship, attitudes), strict=True))
     subdivision = subdivision_of(geometry)
     damage = damage_limit(geometry)
-    further = [limit for limit in (damage, subdivision_limit(geometry, subdivision)) if limit]
+    further = [limit for limit in (damage, subdivision_limit(subdivision)) if limit]
     table, design = [states[row] for row in rows], states[hull.draft, 0.0]
     if damage and any(state.can_heel for state in states.values()):
         damage.screen  # noqa: B018 - screened now, for both cores

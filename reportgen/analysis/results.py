@@ -20,8 +20,9 @@ from reportgen.analysis.particulars.results import OpeningPlace, Particulars, Ru
 from reportgen.analysis.subdivision.results import Subdivision
 from reportgen.analysis.tanks.results import TankTable
 from reportgen.hull.frames import Frames
-from reportgen.hull.hull import InputFile, UnitSystem
+from reportgen.hull.hull import InputFile
 from reportgen.messages import Note
+from reportgen.units import UnitSystem
 
 FORMAT = 1
 

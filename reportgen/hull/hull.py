@@ -18,9 +18,9 @@ from reportgen.hull.subdivision import SubdivisionPlan
 from reportgen.messages import Note
 from reportgen.physics.body import Body
 from reportgen.physics.immersion import upright
+from reportgen.units import UnitSystem
 
 Report = Literal["booklet", "handout", "damage", "worksheet", "study"]
-UnitSystem = Literal["metric", "us"]
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import numpy as np
 from reportgen.arrays import Floats, Ints
 from reportgen.physics.body import Body
 from reportgen.physics.equilibrium import Afloat, settle
-from reportgen.physics.hermite import cubic
+from reportgen.physics.heeling import interpolated
 from reportgen.physics.immersion import dot, earth_axes
 from reportgen.physics.loading import Loading
 from reportgen.physics.ragged_curves import RaggedCurves
@@ -176,14 +176,7 @@ def _halved(body: Body, loading: Loading, states: Afloat, load: Ints, detail: De
         if not len(owner):
             break
         width = right.heel - left.heel
-        trim, level, gz = (
-            cubic(
-                np.array(0.5),
-                (vars(left)[value], vars(right)[value]),
-                (vars(left)[rate] * width, vars(right)[rate] * width),
-            )
-            for value, rate in (("trim", "trim_rate"), ("level", "level_rate"), ("gz", "slope"))
-        )
+        trim, level, gz = interpolated(left, right, np.array(0.5))
         middle = settle_centred(body, loading.rows(owner), left.heel + width / 2, (trim, level), detail.slack)
         found.append(middle)
         owners.append(owner)

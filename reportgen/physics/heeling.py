@@ -194,9 +194,12 @@ def rest_positions(body: Body, loading: Loading, curve: Afloat) -> tuple[Afloat,
 
 
 def _between(left: Afloat, right: Afloat, heel: Floats) -> tuple[Floats, Floats, Floats]:
-    """Trim, level and GZ, interpolated."""
+    return interpolated(left, right, (heel - left.heel) / (right.heel - left.heel))
+
+
+def interpolated(left: Afloat, right: Afloat, share: Floats) -> tuple[Floats, Floats, Floats]:
+    """Trim, level and GZ, at a share of the way from one heel to the other."""
     width = right.heel - left.heel
-    share = (heel - left.heel) / width
     return (
         cubic(share, (left.trim, right.trim), (left.trim_rate * width, right.trim_rate * width)),
         cubic(share, (left.level, right.level), (left.level_rate * width, right.level_rate * width)),

@@ -11,7 +11,7 @@ from reportgen.analysis.damage.flooded import Flooded, Solved
 from reportgen.analysis.damage.results import DamagedCase, Outcome
 from reportgen.analysis.numbers import angle_if_reached, known, known_all, plain
 from reportgen.analysis.stability.results import Check, GzCurve
-from reportgen.analysis.stability.verdicts import SIDES
+from reportgen.analysis.stability.verdicts import SIDES, checks_of
 from reportgen.arrays import Floats, Ints
 from reportgen.criteria.judging import EQUALITY, Verdicts
 from reportgen.criteria.rules import RuleSet
@@ -85,24 +85,7 @@ def shown_rows(solved: Solved, verdicts: Verdicts) -> Ints:
 
 def checks_in(verdicts: Verdicts, row: int) -> tuple[Check, ...]:
     """The criteria that count, for one ship and side."""
-    passed, side = verdicts.margin[:, row] >= -EQUALITY, SIDES[2 * row // verdicts.margin.shape[1]]
-    required, actual, margin = (known_all(one[:, row]) for one in (verdicts.required, verdicts.actual, verdicts.margin))
-    return tuple(
-        Check(
-            one.id,
-            one.clause,
-            one.title,
-            required[n],
-            actual[n],
-            one.unit,
-            bool(passed[n]),
-            one.is_minimum,
-            margin[n],
-            side,
-        )
-        for n, one in enumerate(verdicts.criteria)
-        if verdicts.counts[n, row]
-    )
+    return checks_of(verdicts, row, SIDES[2 * row // verdicts.margin.shape[1]])
 
 
 def failure_of(position: Position, checks: Sequence[Check]) -> str:

@@ -26,13 +26,15 @@ _MOST_TRIALS = 2_000_000  # whose bounds are held at once
 
 
 def damage_limit(geometry: RuleGeometry) -> "DamageLimit | None":
-    """None for a hull without damage cases. The first call screens the cases, and later ones reuse that."""
+    """None for a hull without damage cases."""
     plan = geometry.hull.damage
     return DamageLimit(plan, tank_contents(floodable_ship(geometry))) if plan and plan.cases else None
 
 
 @dataclass(frozen=True, eq=False)
 class DamageLimit:
+    """Its first call screens the cases, and later ones reuse that."""
+
     plan: DamagePlan
     contents: TankContents
 
@@ -42,7 +44,7 @@ class DamageLimit:
 
     def __call__(self, states: Sequence[Upright], ceilings: Sequence[float]) -> list[Bound]:
         bounds = [Bound(None)] * len(states)
-        usable = [number for number, state in enumerate(states) if state.can_heel and state.row.kmt is not None]
+        usable = [number for number, state in enumerate(states) if state.can_be_judged]
         size = max(1, _MOST_TRIALS // self.screen.limits[0, 0].size) if usable else 1
         for start in range(0, len(usable), size):
             group = usable[start : start + size]

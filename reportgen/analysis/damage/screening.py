@@ -94,7 +94,7 @@ def screen_of(plan: DamagePlan, contents: TankContents) -> Screen:
     drafts = _grid([*hull.drafts, hull.draft], _DRAFT_STEP * (hull.deck_edge[:, 2].min() - hull.bounds[0, 2]))
     trims = _grid([*hull.trims, 0.0], _TRIM_STEP * hull.lpp)
     grid = [float_upright(hull, ship.geometry.midship, draft, trim) for draft in drafts for trim in trims]
-    usable = np.flatnonzero([state.can_heel and state.row.kmt is not None for state in grid])
+    usable = np.flatnonzero([state.can_be_judged for state in grid])
     states, permeability = [grid[number] for number in usable], case_table(ship, plan).permeability
     likely = [(case, one) for case, row in enumerate(permeability > 0) for one in contents.likely_worst(row)]
     pairs = without_mirror_images(contents, permeability, likely)

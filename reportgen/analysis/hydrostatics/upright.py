@@ -31,6 +31,11 @@ class Upright:
     buoyancy: Floats
     can_heel: bool
 
+    @property
+    def can_be_judged(self) -> bool:
+        """It can heel, and has a metacentre."""
+        return self.can_heel and self.row.kmt is not None
+
     def gravity(self, kg: float) -> Floats:
         """The point at this height on the vertical through B, which keeps the hull as it lies."""
         centre: Floats = self.buoyancy + self.up / self.up[2] * (kg - self.buoyancy[2])

@@ -35,7 +35,7 @@ def permissible_moments(geometry: RuleGeometry, rule_set: RuleSet, one: Input, k
     trims = np.union1d(trims, np.clip(0, trims[0], trims[-1]))
     states = float_each(hull, geometry.midship, list(product(drafts, trims)))
     geometry = replace(geometry, hull=replace(hull, rule_sets=_with_included(rule_set, hull.rule_sets)))
-    heels = np.array([state.can_heel and state.row.kmt is not None for state in states])
+    heels = np.array([state.can_be_judged for state in states])
     afloat, found = list(compress(states, heels)), np.full((len(states), 2 * len(kg) - 1), np.nan)
     groups = [afloat[start : start + _TOGETHER] for start in range(0, len(afloat), _TOGETHER)]
     if groups:

@@ -29,7 +29,7 @@ def lowest_bounds(
 ) -> list[Bound | None]:
     """At each state, what all the further limits leave; None where there are none, or the hull cannot heel."""
     bounds: list[Bound | None] = [None] * len(states)
-    rows = [row for row, state in enumerate(states) if state.can_heel and state.row.kmt is not None]
+    rows = [row for row, state in enumerate(states) if state.can_be_judged]
     for bounds_at in further if rows else ():
         found = bounds_at([states[row] for row in rows], [ceilings[row] for row in rows])
         for row, bound in zip(rows, found, strict=True):

@@ -88,7 +88,7 @@ def _intact(
     hull = geometry.hull
     names = [*(one.id for rule_set in hull.rule_sets for one in rule_set.criteria), PITCH, WET_OPENING]
     limits = {state: _at_metacentre(state, names[:-2]) for state in states}
-    afloat = [state for state in states if state.can_heel and state.row.kmt is not None]
+    afloat = [state for state in states if state.can_be_judged]
     attitudes: dict[Upright, Floats] = {}
     if afloat and hull.rule_sets:
         for state, answer in zip(afloat, search(geometry, afloat, thorough, neighbours.guess(afloat)), strict=True):

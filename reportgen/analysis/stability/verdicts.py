@@ -11,22 +11,24 @@ from reportgen.criteria.rules import RuleSet
 SIDES: tuple[Side, Side] = ("starboard", "port")
 
 
-def checks_of(verdicts: Verdicts) -> tuple[Check, ...]:
+def checks_of(verdicts: Verdicts, column: int = 0, side: Side | None = None) -> tuple[Check, ...]:
+    """The criteria that count, for one load. Each is on its own worse side, unless the load has but one."""
+    passed = verdicts.passed[:, column]
     return tuple(
         Check(
             id=criterion.id,
             clause=criterion.clause,
             title=criterion.title,
-            required=known(verdicts.required[row, 0]),
-            actual=known(verdicts.actual[row, 0]),
+            required=known(verdicts.required[row, column]),
+            actual=known(verdicts.actual[row, column]),
             unit=criterion.unit,
-            passed=bool(verdicts.passed[row, 0]),
+            passed=bool(passed[row]),
             is_minimum=criterion.is_minimum,
-            margin=known(verdicts.margin[row, 0]),
-            side=SIDES[verdicts.side[row, 0]],
+            margin=known(verdicts.margin[row, column]),
+            side=side or SIDES[verdicts.side[row, column]],
         )
         for row, criterion in enumerate(verdicts.criteria)
-        if verdicts.counts[row, 0]
+        if verdicts.counts[row, column]
     )
 
 

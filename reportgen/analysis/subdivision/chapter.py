@@ -25,7 +25,7 @@ def subdivision_of(geometry: RuleGeometry) -> Subdivision | None:
     return index_of(geometry, plan) if plan else None
 
 
-def subdivision_limit(geometry: RuleGeometry, index: Subdivision | None) -> FurtherLimit | None:
+def subdivision_limit(index: Subdivision | None) -> FurtherLimit | None:
     return partial(bounds_at, index) if index else None
 
 

@@ -11,6 +11,7 @@ from pydantic import Field, StrictBool
 from reportgen.criteria.rules import RuleSet
 from reportgen.expressions import parse
 from reportgen.hull.damage import Divisor, Extent, Machinery, Use
+from reportgen.hull.hull import Hull
 from reportgen.messages import InputError, located
 from reportgen.reading.definition.keys.damage import Permeability
 from reportgen.reading.definition.keys.types import Formula
@@ -70,8 +71,10 @@ class Terms:
     inputs: frozenset[str]  # those that the extents depend on
 
 
-def terms_of(rule_set: RuleSet, ship: Mapping[str, float]) -> Terms:
-    """The formulas of extents may use the set's inputs, and the names in `ship`."""
+def terms_of(rule_set: RuleSet, hull: Hull) -> Terms:
+    """The formulas of extents may use the set's inputs, and the hull's size at its design draft."""
+    displacement = hull.design_displacement
+    ship = {"lpp": hull.lpp, "breadth": hull.weather.breadth, "draft": hull.draft, "displacement": displacement}
     with located(f"criteria: {rule_set.id}: damage"):
         keys = validated(TermKeys, dict(rule_set.damage or {}))
         values = {**ship, **{one.name: one.value for one in rule_set.inputs}}

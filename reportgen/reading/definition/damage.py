@@ -10,7 +10,6 @@ from reportgen.geometry.mesh import Mesh
 from reportgen.hull.damage import Case, Compartment, DamagePlan, Extent, FloodableLengthPlan, Space
 from reportgen.hull.hull import Hull
 from reportgen.messages import InputError, Note, info, located, nearest, unsafe
-from reportgen.physics.immersion import upright
 from reportgen.reading.damage.cases import generated_cases, listed_cases
 from reportgen.reading.damage.compartments import read_compartments
 from reportgen.reading.damage.coverage import notes_on_coverage
@@ -47,9 +46,7 @@ def _plan(
         raise InputError("damage: a section has no length to flood; add length to [geometry]")
     with located("damage"):
         rule_sets = read_rule_sets(keys.criteria, definition.inputs, files, False, hull.units, DAMAGE)
-        displacement = hull.density * float(upright(hull.body, np.array([hull.draft])).volume[0])
-        ship = {"lpp": hull.lpp, "breadth": hull.weather.breadth, "draft": hull.draft, "displacement": displacement}
-        terms = [terms_of(rule_set, ship) for rule_set in rule_sets]
+        terms = [terms_of(rule_set, hull) for rule_set in rule_sets]
     _refuse_own_extents(definition, terms)
     spaces: tuple[Space, ...] = (*hull.compartments, *hull.tanks)
     given = None if keys.bulkheads is None else np.unique(keys.bulkheads)

@@ -8,10 +8,11 @@ import numpy as np
 from reportgen.arrays import Floats
 from reportgen.geometry.mesh import Mesh
 from reportgen.messages import InputError, Note
+from reportgen.units import FOOT, INCH
 
 Units = Literal["m", "cm", "mm", "ft", "in"]
 Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
-METRES: dict[Units, float] = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+METRES: dict[Units, float] = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT, "in": INCH}
 
 
 @dataclass(frozen=True)

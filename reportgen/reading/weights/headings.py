@@ -7,8 +7,9 @@ from functools import lru_cache
 
 from reportgen.reading.tables.datums import DATUM, LEVEL, ORIGIN, datums_in, plain, with_plus_signs
 from reportgen.reading.tables.headings import LENGTHS
+from reportgen.units import LONG_TON
 
-TONNES = {"t": 1.0, "kg": 1e-3, "kN": 1 / 9.80665, "lb": 4.5359237e-4, "LT": 1.0160469088, "short tons": 0.90718474}
+TONNES = {"t": 1.0, "kg": 1e-3, "kN": 1 / 9.80665, "lb": 4.5359237e-4, "LT": LONG_TON, "short tons": 0.90718474}
 BARE_TONS = "tons"  # long, short or metric
 MASSES = dict.fromkeys(("t", "mt", "te", "tonne", "tonnes", "metric ton", "metric tons", "metric tonnes"), "t")
 MASSES |= dict.fromkeys(("kg", "kgs", "kgf", "kilogram", "kilograms", "kilos"), "kg") | {"kn": "kN"}

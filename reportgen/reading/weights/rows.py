@@ -14,6 +14,7 @@ from reportgen.reading.tables.table import Cell, Row, Table, text_of
 from reportgen.reading.weights.columns import Column
 from reportgen.reading.weights.headings import heading_of, is_unit
 from reportgen.reading.weights.search import CENTRES, Block
+from reportgen.units import FOOT
 
 SAYS_TOTAL = re.compile(r"\b(sub-?)?(totals?|sum)\b|[Σ∑]", re.IGNORECASE)
 _RESULT = re.compile(
@@ -176,7 +177,7 @@ def _value_of(cell: Cell, key: str, column: Column, frame_x: FrameX) -> float:
             raise InputError(f"{cell.place} is '{cell.text}', whose comma may part thousands; write it without one")
         return float(sided[1].replace(",", ".")) * abs(column.factor) * (1 if sided[2] == "p" else -1)
     if key != "fsm" and cell.feet is not None and not re.fullmatch(r"[\d-]+", cell.text):
-        return cell.feet * (0.3048 if column.factor > 0 else -0.3048)
+        return cell.feet * (FOOT if column.factor > 0 else -FOOT)
     return cell.value(f"the {key}") * column.factor
 
 

@@ -103,12 +103,12 @@ def _heads_in(row: Row, below: Row) -> Iterator[Head]:
         )
         for rows in [(row, below)] * has_second + [(row,)]:
             headings = _headings(rows, width)
-            if _is_list(headings) and (len(rows) == 1 or _adds_to(headings, _headings((row,), width), below, width)):
+            if _is_list(headings) and (len(rows) == 1 or _adds_to(headings, _headings((row,), width), below)):
                 yield from _side_by_side(Head(rows, width, headings))
                 break
 
 
-def _adds_to(both: dict[int, Heading], upper: dict[int, Heading], below: Row, width: range) -> bool:
+def _adds_to(both: dict[int, Heading], upper: dict[int, Heading], below: Row) -> bool:
     """Whether the second row says more of the same columns."""
     keeps = all(column in both for column, heading in upper.items() if heading.key in (*_MASSES, *CENTRES, "fsm"))
     return keeps and any(below[column].is_word and both[column].key != "name" for column in both)

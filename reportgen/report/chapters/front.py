@@ -7,6 +7,7 @@ from reportgen.analysis.limits.further import SUBDIVISION
 from reportgen.analysis.limits.limit_search import is_barred_by_index
 from reportgen.analysis.results import Results
 from reportgen.report.chapters import verdicts
+from reportgen.report.chapters.limits import has_chart
 from reportgen.report.outline import Document, parts_of
 from reportgen.report.tables.description import THIRD, Fact, Table, facts
 from reportgen.units import DENSITY, LENGTH, MASS, NUMBER
@@ -64,7 +65,7 @@ def warns_first(results: Results) -> bool:
 
 
 def has_room_for_chart(results: Results) -> bool:
-    return _height(results) + _CHART < _PAGE and any(row.kg is not None for row in results.loading_table)
+    return _height(results) + _CHART < _PAGE and has_chart(results)
 
 
 def fits_one_page(results: Results) -> bool:

@@ -69,9 +69,6 @@ def has_chart_by_criterion(results: Results) -> bool:
     return sum(row.kg is not None for row in by_trim(results.limits)[min(trims(results), key=abs)]) > 1
 
 
-has_damage_limit = has_damage  # firms' templates may use either name
-
-
 def _why_none(row: Limit) -> str:
     if is_barred_by_index(row):
         return "index not met" if row.damage_governing == SUBDIVISION else "outside the index"

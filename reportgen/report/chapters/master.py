@@ -7,6 +7,7 @@ from reportgen.analysis.booklet.by_hand import ByHand, by_hand
 from reportgen.analysis.conditions.results import Condition
 from reportgen.analysis.results import Results
 from reportgen.report.chapters.hydrostatics import drawn_trim
+from reportgen.report.chapters.loading_table import has_lower_bound
 from reportgen.report.outline import Part, is_long
 from reportgen.report.printing import Rounding, printer_of
 from reportgen.report.tables.common import largest
@@ -160,5 +161,5 @@ def _steps(results: Results) -> list[Step]:
         Step("List to starboard", "57.3 × ([9] − [6]) ÷ [15], if small", ANGLE, "heel", "heel"),
         Step("Greatest KG", "loading table, at [14]", LENGTH, "kg_limit", rounding="down"),
         Step("Margin", "[17] − [4]", LENGTH, "margin", "margin", "down"),
-        *([lowest] if any(row.kg_lower is not None for row in results.loading_table) else []),
+        *([lowest] if has_lower_bound(results) else []),
     ]

@@ -9,10 +9,10 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 
 from reportgen.hull.frames import Frames
-from reportgen.units import UnitSystem
+from reportgen.units import FOOT, LONG_TON, UnitSystem
 
-METRES: dict[UnitSystem, float] = {"metric": 1.0, "us": 0.3048}  # in the unit of length
-TONNES: dict[UnitSystem, float] = {"metric": 1.0, "us": 1.0160469088}  # in the unit of mass
+METRES: dict[UnitSystem, float] = {"metric": 1.0, "us": FOOT}  # in the unit of length
+TONNES: dict[UnitSystem, float] = {"metric": 1.0, "us": LONG_TON}  # in the unit of mass
 
 
 @dataclass(frozen=True)

@@ -85,10 +85,8 @@ def _extent(definition: Definition, hull: Hull) -> Iterator[Note]:
     given = definition.damage and definition.damage.extent
     if not isinstance(given, Extent) or not hull.damage:
         return
-    displacement = hull.design_displacement
-    ship = {"lpp": hull.lpp, "breadth": hull.weather.breadth, "draft": hull.draft, "displacement": displacement}
     for rule_set in hull.damage.rule_sets:
-        extents, short = terms_of(rule_set, ship).extents, []
+        extents, short = terms_of(rule_set, hull).extents, []
         sides = [one for one in extents if one.kind == "side"]
         # A rule that counts bulkheads may give no length of its own, only the spacing at which they hold.
         length = max((min(one.length, one.spacing) for one in sides), default=0)

@@ -128,6 +128,8 @@ def _check_sizes(y: Floats, where: Where) -> None:
 
 
 def _check_gaps(y: Floats, where: Where, notes: list[Note], has_deck: bool) -> None:
+    if not np.isnan(y).any():
+        return  # and SciPy need not be loaded
     plain = np.nan_to_num(y)
     wide = np.pad(plain > 0.25 * plain.max(), ((1, 1), (0, 0)))
     notches = np.isnan(y) & wide[:-2] & wide[2:]

@@ -72,7 +72,7 @@ def _read(series: Sequence[Series], ledger: Ledger, settings: FileSettings, note
                 f"{one.row.place}: '{one.name}' has more or fewer offsets than the rest; put - in each gap"
             )
     values, in_feet = lengths_in([one.cells for one in given], "the offset")
-    edge, numbers = _stations([one for one in series if one not in given], count, in_feet, ledger)
+    edge, numbers = _stations([one for one in series if one not in given], count, ledger)
     for one in given:
         ledger.take(one.cells, _WHAT[one.quantity or "y"])
     titles = {one.group for one in given}
@@ -168,7 +168,7 @@ def _unit_of(lines: dict[str, Series]) -> Units | None:
     return next(iter(units), None)
 
 
-def _stations(series: Sequence[Series], count: int, in_feet: bool, ledger: Ledger) -> tuple[Edge, list[Label | None]]:
+def _stations(series: Sequence[Series], count: int, ledger: Ledger) -> tuple[Edge, list[Label | None]]:
     """The row of distances, or else that of station numbers; and the numbers too, if there are both.
 
     Where either row is repeated, it must be the same.
